@@ -1,0 +1,2 @@
+export * from './offenders.js';
+export * from './walk.js';
