@@ -1,3 +1,8 @@
 export type * from './model.js';
 export type * from './tree.js';
 export * from './types.js';
+export * from './analysis/index.js';
+export { schemaLimits } from './limits.js';
+export { loadSchema, typeAll, type LoadOptions } from './load.js';
+export { describeType } from './typer/type-algebra.js';
+export { extendSchema, parseExpression, type ExpressionOptions } from './user-text.js';

@@ -9,6 +9,12 @@ export interface Schema {
   readonly name: string;
   /** SHA-256 of the texts that it was linked from. */
   readonly digest: string;
+  /** Those texts, its own first. `loadSchema(texts)` gives the same schema again. */
+  readonly texts: readonly string[];
+  /** One of stepgraph's own: `core`, `ap233` or `placement`. */
+  readonly builtIn: boolean;
+  /** The routines whose published text is faulty and was replaced. Empty when loaded as published. */
+  readonly corrections: readonly Problem[];
   readonly entities: ReadonlyMap<string, Entity>;
   readonly types: ReadonlyMap<string, DefinedType>;
   /** Functions and procedures, without the nested ones. */

@@ -39,6 +39,7 @@ export type Expression =
   | Arithmetic
   | AggregateOperation
   | Comparison
+  | Interval
   | Membership
   | Like
   | TypeTest
@@ -112,7 +113,7 @@ interface Binary<Kind extends string> extends Node<Kind> {
   readonly right: Expression;
 }
 
-/** Three-valued, with `?` as UNKNOWN. An interval `{a < b < c}` is UNKNOWN when any part is `?`, else an AND. */
+/** Three-valued, with `?` as UNKNOWN. */
 export interface Logical extends Binary<'logical'> {
   readonly operator: 'and' | 'or' | 'xor';
 }
@@ -144,6 +145,15 @@ export interface AggregateOperation extends Binary<'aggregateOperation'> {
  */
 export interface Comparison extends Binary<'comparison'> {
   readonly operator: '=' | '<>' | '<' | '<=' | '>' | '>=' | ':=:' | ':<>:';
+}
+
+/** `{low < item <= high}`: UNKNOWN when any part is `?`, else the AND of its two comparisons. */
+export interface Interval extends Node<'interval'> {
+  readonly low: Expression;
+  readonly lowOperator: '<' | '<=';
+  readonly item: Expression;
+  readonly highOperator: '<' | '<=';
+  readonly high: Expression;
 }
 
 /** `left IN right` by `:=:`. UNKNOWN when it is not found and a member is `?`. */

@@ -1,0 +1,124 @@
+/** Links functions, procedures and global rules. A routine is parsed and typed when it is first read. */
+import { once, withLazy } from '../lazy.js';
+import { schemaLimits } from '../limits.js';
+import type { GlobalRule, Routine } from '../model.js';
+import { parseAlgorithmBody, parseAlgorithmHead } from '../parser/declarations.js';
+import type { AlgorithmBody, AlgorithmOutline, VariableSyntax } from '../parser/syntax.js';
+import type { Scope } from '../scope.js';
+import type { Expression, Statement, Variable } from '../tree.js';
+import { routineFacts } from '../typer/calls.js';
+import { typeValue } from '../typer/expressions.js';
+import { extentOf } from '../typer/names.js';
+import { meeting, typeStatements } from '../typer/statements.js';
+import { GENERIC } from '../typer/type-algebra.js';
+import { RuleNamer } from './clauses.js';
+import { resolveEntity, resolveType } from './data-types.js';
+import { declareAll, forceAll, linkAll } from './declarations.js';
+
+interface Body {
+  readonly locals: readonly Variable[];
+  readonly statements: readonly Statement[];
+}
+
+export function routineOf(outer: Scope, outline: AlgorithmOutline): Routine {
+  const { source, setting } = outer;
+  const routine = {
+    name: outline.name,
+    text: source.slice(outline.span),
+    ...(setting.routine ? { parent: setting.routine } : {}),
+  } as Routine;
+  const scope = once(() => outer.inner({ routine, inLoop: false, level: (setting.level ?? 0) + 1 }));
+  const head = once(() =>
+    outer.attempt<Pick<Routine, 'parameters' | 'returns'> & { body(): Body; fault?: Expression }>(
+      () => {
+        const syntax = parseAlgorithmHead(source, outline);
+        const parameters = declareVariables(scope(), syntax.parameters);
+        const returns = syntax.returns && resolveType(scope(), syntax.returns);
+        return { parameters, returns, body: () => bodyOf(scope(), () => parseAlgorithmBody(source, outline, syntax)) };
+      },
+      (fault) => ({
+        parameters: [],
+        returns: GENERIC,
+        fault,
+        body: () => ({ locals: [], statements: [meeting(fault)] }),
+      }),
+    ),
+  );
+  const body = once(() => head().body());
+  withLazy(routine, 'parameters', () => head().parameters);
+  withLazy(routine, 'returns', () => head().returns);
+  withLazy(routine, 'locals', () => body().locals);
+  withLazy(routine, 'body', () => body().statements);
+  const inspectsTypes = once(() => mayInspectTypes(outer, routine));
+  routineFacts.set(routine, () => ({ fault: head().fault, inspectsTypes }));
+  return routine;
+}
+
+/** Judged by its words, since its body may be the very one that is being typed. */
+function mayInspectTypes(scope: Scope, { name, text }: Routine): boolean {
+  const words = text.toLowerCase().match(/\w+/g) ?? [];
+  return words.some((word) => word === 'typeof' || (word !== name && scope.find(word, 'routine')));
+}
+
+export function globalRulesOf(outer: Scope, outline: AlgorithmOutline): GlobalRule[] {
+  const scope = outer.inner({ extents: true, level: (outer.setting.level ?? 0) + 1 });
+  const namer = new RuleNamer(scope, outline.name);
+  return scope.attempt<GlobalRule[]>(
+    () => {
+      const head = parseAlgorithmHead(scope.source, outline);
+      const syntax = parseAlgorithmBody(scope.source, outline, head);
+      const entities = head.entities.flatMap((name) => {
+        const entity = resolveEntity(scope, name);
+        if (entity) scope.bindings.set(name.name, { kind: 'value', value: extentOf(entity) });
+        return entity ?? [];
+      });
+      const inner = scope.inner();
+      const body = once(() => bodyOf(inner, () => syntax));
+      const withLocals = (): Scope => (body(), inner);
+      return namer.domainRules(syntax.where, { kind: 'global', entities }, withLocals).map((rule) =>
+        withLazy(
+          withLazy(rule, 'locals', () => body().locals),
+          'body',
+          () => body().statements,
+        ),
+      );
+    },
+    (expression) => {
+      const head = namer.head({ start: outline.start, expression: outline.span }, 'wr1');
+      return [{ kind: 'global', ...head, entities: [], locals: [], body: [], expression }];
+    },
+  );
+}
+
+function bodyOf(scope: Scope, parse: () => AlgorithmBody): Body {
+  return scope.attempt<Body>(
+    () => {
+      const syntax = parse();
+      const [first] = syntax.declarations;
+      if (first && scope.setting.level! >= schemaLimits.nesting) {
+        throw scope.source.error('SCHEMA_LIMIT', `nested more than ${schemaLimits.nesting} deep`, first.start);
+      }
+      const nested = declareAll(scope, syntax.declarations);
+      linkAll([nested]);
+      const locals = declareVariables(scope, syntax.locals);
+      const initialisers = syntax.locals.flatMap(({ initial }, index): Statement[] => {
+        const variable = locals[index];
+        return initial
+          ? [{ kind: 'assign', variable, path: [], value: typeValue(scope, initial, variable.type, variable.name) }]
+          : [];
+      });
+      const statements = [...initialisers, ...typeStatements(scope, syntax.statements)];
+      forceAll(nested);
+      return { locals, statements };
+    },
+    (fault) => ({ locals: [], statements: [meeting(fault)] }),
+  );
+}
+
+function declareVariables(scope: Scope, variables: readonly VariableSyntax[]): Variable[] {
+  return variables.map(({ name, start, type, byReference }) => {
+    if (scope.bindings.get(name)?.kind === 'value')
+      scope.fault('EXPRESS_DUPLICATE', `${name} is declared twice`, start);
+    return scope.declare({ name, type: resolveType(scope, type), ...(byReference ? { byReference } : {}) });
+  });
+}

@@ -1,0 +1,90 @@
+import { createHash } from 'node:crypto';
+import { StepgraphError, type Problem } from '#problem';
+import { checkSize } from './decode.js';
+import { forceAll } from './linker/declarations.js';
+import { link, type Linked } from './linker/schema.js';
+import type { Schema } from './model.js';
+import { parseSchemas } from './parser/declarations.js';
+import { Source } from './parser/source.js';
+import type { SchemaSyntax } from './parser/syntax.js';
+
+export interface LoadOptions {
+  /** Leave the known faults of published schemas in. */
+  readonly asPublished?: boolean;
+  /** What messages call the texts, in their order. */
+  readonly fileNames?: readonly string[];
+}
+
+/** A linked AP242 holds tens of megabytes once typed, so a server keeps only those used last. */
+const CACHED_SCHEMAS = 12;
+const cache = new Map<string, Linked>();
+const links = new WeakMap<Schema, Linked>();
+
+/**
+ * Links the schema of the first text, with those that it interfaces from any of the texts. Of several schemas in the
+ * first text, the first that none of the others interfaces is meant.
+ */
+export function loadSchema(given: string | readonly string[], options: LoadOptions = {}): Schema {
+  const texts = typeof given === 'string' ? [given] : [...given];
+  if (texts.length === 0) throw new StepgraphError('SCHEMA_NOT_FOUND', 'no schema text was given');
+  checkSize(
+    texts.reduce((sum, text) => sum + text.length, 0),
+    options.fileNames?.[0] ?? 'this text',
+  );
+  const hash = createHash('sha256');
+  texts.forEach((text, index) => hash.update(index > 0 ? '\0' : '').update(text));
+  const digest = hash.digest('hex');
+  const key = `${digest} ${options.asPublished ?? false}`;
+  const linked =
+    cache.get(key) ?? link(interfaceClosure(parseAll(texts, options)), { texts, digest }, options.asPublished ?? false);
+  cache.delete(key);
+  cache.set(key, linked);
+  if (cache.size > CACHED_SCHEMAS) cache.delete(cache.keys().next().value!);
+  links.set(linked.schema, linked);
+  return linked.schema;
+}
+
+/** Types all that is otherwise typed on demand, and returns every warning about the schema. */
+export function typeAll(schema: Schema): Problem[] {
+  const { declared, scope } = linkedOf(schema);
+  declared.forEach(forceAll);
+  return [...schema.corrections, ...scope.universe.warnings.values()];
+}
+
+export function linkedOf(schema: Schema): Linked {
+  const linked = links.get(schema);
+  if (!linked) throw new Error(`the schema ${schema.name} did not come from loadSchema`);
+  return linked;
+}
+
+function parseAll(texts: readonly string[], { fileNames }: LoadOptions): SchemaSyntax[][] {
+  return texts.map((text, index) => {
+    const source = new Source(text, fileNames?.[index]);
+    const schemas = parseSchemas(source);
+    // A line number alone would be taken for one of the exchange file.
+    source.name ??= schemas[0].name;
+    return schemas;
+  });
+}
+
+export function mainSchemaOf<Outline extends { name: string }>(
+  schemas: readonly Outline[],
+  needs: (schema: Outline) => readonly string[],
+): Outline {
+  const needed = new Set(schemas.flatMap(needs));
+  return schemas.find(({ name }) => !needed.has(name)) ?? schemas[0];
+}
+
+export function interfacedNames(schema: SchemaSyntax): string[] {
+  return schema.interfaces.map((specification) => specification.schema.name);
+}
+
+function interfaceClosure(parsed: readonly SchemaSyntax[][]): SchemaSyntax[] {
+  const root = mainSchemaOf(parsed[0], interfacedNames);
+  const byName = new Map([...parsed.flat().reverse(), root].map((schema) => [schema.name, schema]));
+  const found = new Set([root]);
+  for (const schema of found) {
+    for (const name of interfacedNames(schema)) if (byName.has(name)) found.add(byName.get(name)!);
+  }
+  return [...found];
+}
