@@ -1,0 +1,37 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import { isIPv4 } from 'node:net';
+import { StepgraphError } from '#problem';
+import type { ServerSettings } from '../settings.js';
+
+type SitePolicy = Pick<ServerSettings, 'host' | 'keys' | 'allowedHosts' | 'corsOrigins'>;
+
+export function isLoopback(host: string): boolean {
+  return ['localhost', '::1', '[::1]'].includes(host.toLowerCase()) || (isIPv4(host) && host.startsWith('127.'));
+}
+
+/** Refuses a request that a page of another site made a browser send. */
+export function checkSite({ host, origin }: IncomingHttpHeaders, policy: SitePolicy): void {
+  const target = host && !/[/@\\?#]/.test(host) ? URL.parse(`http://${host}`) : null;
+  if (!target || !isServedAs(target.hostname, policy)) {
+    throw new StepgraphError(
+      'HOST_NOT_ALLOWED',
+      'This server does not answer to that host name. To allow it, add it to STEPGRAPH_ALLOWED_HOSTS.',
+    );
+  }
+  if (origin === undefined || policy.corsOrigins.includes(origin)) return;
+  // Behind a proxy that ends TLS, the server's own pages have an https origin.
+  if (['http', 'https'].some((scheme) => URL.parse(`${scheme}://${host}`)?.origin === origin)) return;
+  throw new StepgraphError(
+    'ORIGIN_NOT_ALLOWED',
+    'Pages of that origin may not call this server. To allow them, add it to STEPGRAPH_CORS_ORIGINS.',
+  );
+}
+
+/**
+ * A page can point its own name at 127.0.0.1 (DNS rebinding), and is then of the same origin as a local server.
+ * A server on the network can't know its names unless told, but its keys keep such a page out.
+ */
+function isServedAs(name: string, { host, keys, allowedHosts }: SitePolicy): boolean {
+  if (isLoopback(name) || allowedHosts.includes(name)) return true;
+  return keys.required && allowedHosts.length === 0 && !isLoopback(host);
+}

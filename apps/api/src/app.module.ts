@@ -1,0 +1,58 @@
+import { type DynamicModule, Module, type Type } from '@nestjs/common';
+import { APP_FILTER, APP_GUARD, APP_PIPE } from '@nestjs/core';
+import { GraphQLModule } from '@nestjs/graphql';
+import { PermissionGuard } from './access/requires.js';
+import { ChecksModule } from './checks/checks.module.js';
+import { EventBus } from './events/event-bus.js';
+import { FailureFilter } from './failures.js';
+import { apolloOptions } from './graphql/apollo-options.js';
+import { Metrics } from './http/metrics.js';
+import { InstancesModule } from './instances/instances.module.js';
+import { JobQueue } from './jobs/job-queue.js';
+import { JobsModule } from './jobs/jobs.module.js';
+import { PopulationsModule } from './populations/populations.module.js';
+import { SchemasModule } from './schemas/schemas.module.js';
+import type { Services } from './services.js';
+import { StatusModule } from './status/status.module.js';
+import { StructureModule } from './structure/structure.module.js';
+import { ReaderThreads } from './threads/reader-threads.js';
+import { LOGGER, REPOSITORY, SETTINGS } from './tokens.js';
+import { inputValidation } from './validation.js';
+
+export const FEATURES: Type[] = [
+  StatusModule,
+  PopulationsModule,
+  StructureModule,
+  InstancesModule,
+  SchemasModule,
+  ChecksModule,
+  JobsModule,
+];
+
+@Module({
+  providers: [
+    { provide: APP_GUARD, useClass: PermissionGuard },
+    { provide: APP_FILTER, useClass: FailureFilter },
+    { provide: APP_PIPE, useFactory: inputValidation },
+  ],
+})
+export class AppModule {
+  static on(services: Services): DynamicModule {
+    const shared = [
+      { provide: SETTINGS, useValue: services.settings },
+      { provide: LOGGER, useValue: services.logger },
+      { provide: REPOSITORY, useValue: services.repository },
+      { provide: ReaderThreads, useValue: services.readers },
+      { provide: EventBus, useValue: services.events },
+      { provide: JobQueue, useValue: services.jobs },
+      { provide: Metrics, useValue: services.metrics },
+    ];
+    return {
+      module: AppModule,
+      global: true,
+      imports: [GraphQLModule.forRoot(apolloOptions(services)), ...FEATURES],
+      providers: shared,
+      exports: shared,
+    };
+  }
+}

@@ -1,0 +1,35 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { NestExpressApplication } from '@nestjs/platform-express';
+import type { NextFunction, Request, Response } from 'express';
+import { StepgraphError } from '#problem';
+import { DASHBOARD_FOLDER } from '../package-files.js';
+
+const API_PATHS = /^\/(graphql|health|metrics|docs|docs-json|docs-yaml|assets)(\/|$)|^\/jobs\/./i;
+const DOWNLOADS = /^\/populations\/.+\/(export|parts\.csv)\/?$/i;
+
+/** The dashboard's files need no key, and each of its own URLs gets its page. */
+export function serveDashboard(app: NestExpressApplication): void {
+  app.useStaticAssets(DASHBOARD_FOLDER, {
+    index: false,
+    redirect: false,
+    setHeaders: (response: Response) => {
+      // The bundler puts a hash of its content into each asset's name.
+      if (response.req.path.startsWith('/assets/')) response.setHeader('Cache-Control', 'max-age=31536000, immutable');
+    },
+  });
+  app.use((request: Request, response: Response, next: NextFunction) => {
+    if (!asksForPage(request)) return next();
+    if (!existsSync(join(DASHBOARD_FOLDER, 'index.html'))) {
+      throw new StepgraphError('NOT_FOUND', 'The dashboard is not built. Run: npm run build');
+    }
+    response.sendFile('index.html', { root: DASHBOARD_FOLDER, headers: { 'Cache-Control': 'no-cache' } });
+  });
+}
+
+/** A script that mistypes a route should get 404, not a page; a browser names text/html. */
+function asksForPage({ method, path, headers }: Request): boolean {
+  if (method !== 'GET' && method !== 'HEAD') return false;
+  if (API_PATHS.test(path) || DOWNLOADS.test(path)) return false;
+  return path === '/' || (headers.accept ?? '').includes('text/html');
+}

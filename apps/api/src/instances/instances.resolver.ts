@@ -1,0 +1,105 @@
+import { Args, Parent, ResolveField, Resolver } from '@nestjs/graphql';
+import type { Revision } from '#repository';
+import type { Product } from '#structure';
+import { HEAVY } from '../graphql/admission.js';
+import { type Connection, mapNodes, PageArgs, pageOf, windowOf } from '../graphql/connection.js';
+import { Loaders, RequestLoaders } from '../graphql/context.js';
+import { PopulationModel } from '../populations/population.models.js';
+import { ProductConnection } from '../structure/structure.models.js';
+import { Attributes } from './attributes.js';
+import { InstanceLoader } from './instance-loader.js';
+import { AttributeConnection, AttributeFilterArgs, AttributeModel, ExtentArgs } from './instance.models.js';
+import { InstanceArgs, InstanceConnection, InstanceModel, LinkConnection, LinkModel } from './instance.models.js';
+
+@Resolver(() => PopulationModel)
+export class PopulationInstancesResolver {
+  constructor(private readonly loader: InstanceLoader) {}
+
+  @ResolveField(() => InstanceModel, { nullable: true })
+  instance(
+    @Parent() revision: Revision,
+    @Args() { id }: InstanceArgs,
+    @Loaders() loaders: RequestLoaders,
+  ): Promise<InstanceModel | undefined> {
+    return this.loader.find(revision, id, loaders);
+  }
+
+  @ResolveField(() => InstanceConnection, { ...HEAVY, description: 'By number.' })
+  instances(
+    @Parent() revision: Revision,
+    @Args() args: ExtentArgs,
+    @Loaders() loaders: RequestLoaders,
+  ): Promise<Connection<InstanceModel>> {
+    return this.loader.extent(revision, args.entity?.toLowerCase(), windowOf(args), loaders);
+  }
+}
+
+@Resolver(() => InstanceModel)
+export class InstancesResolver {
+  constructor(
+    private readonly loader: InstanceLoader,
+    private readonly values: Attributes,
+  ) {}
+
+  @ResolveField(() => AttributeConnection, { description: 'Explicit ones, then derived ones, then inverse ones.' })
+  async attributes(
+    @Parent() instance: InstanceModel,
+    @Args() args: AttributeFilterArgs,
+    @Loaders() loaders: RequestLoaders,
+  ): Promise<Connection<AttributeModel>> {
+    const kinds = args.kind ? [args.kind] : (['explicit', 'derived', 'inverse'] as const);
+    const attributes = await Promise.all(kinds.map((kind) => this.values[kind](instance, loaders)));
+    return pageOf(attributes.flat(), args);
+  }
+
+  @ResolveField(() => LinkConnection, { description: 'What it refers to.' })
+  references(@Parent() instance: InstanceModel, @Args() args: PageArgs): Connection<LinkModel> {
+    return pageOf(this.values.explicit(instance).flatMap(linksOf), args);
+  }
+
+  @ResolveField(() => LinkConnection, { description: 'What refers to it.' })
+  async users(
+    @Parent() { storedIn, stored }: InstanceModel,
+    @Args() args: PageArgs,
+    @Loaders() loaders: RequestLoaders,
+  ): Promise<Connection<LinkModel>> {
+    const users = await this.loader.users(storedIn, stored.id, windowOf(args), loaders);
+    return mapNodes(users, ({ id, attribute }) => ({ id: String(id), attribute, storedIn }));
+  }
+
+  @ResolveField(() => String, { nullable: true, description: 'Its `line` of the imported file.' })
+  sourceLine(@Parent() self: InstanceModel, @Loaders() loaders: RequestLoaders): Promise<string | undefined> {
+    return this.loader.sourceLine(self.storedIn, self.line, loaders);
+  }
+
+  @ResolveField(() => ProductConnection, { description: 'The products that it is about.' })
+  async products(
+    @Parent() { storedIn, id }: InstanceModel,
+    @Args() args: PageArgs,
+    @Loaders() loaders: RequestLoaders,
+  ): Promise<Connection<Product>> {
+    return pageOf(await this.loader.productsOf(storedIn, id, loaders), args);
+  }
+}
+
+function linksOf({ name, references, storedIn }: AttributeModel): LinkModel[] {
+  return references.map((id) => ({ attribute: name, id: String(id), storedIn }));
+}
+
+@Resolver(() => AttributeModel)
+export class AttributesResolver {
+  @ResolveField(() => LinkConnection, { description: 'The instances in its value.' })
+  references(@Parent() attribute: AttributeModel, @Args() args: PageArgs): Connection<LinkModel> {
+    return pageOf(linksOf(attribute), args);
+  }
+}
+
+@Resolver(() => LinkModel)
+export class LinksResolver {
+  constructor(private readonly loader: InstanceLoader) {}
+
+  @ResolveField(() => InstanceModel, { nullable: true, description: 'Null if it dangles, or is out of the scope.' })
+  instance(@Parent() link: LinkModel, @Loaders() loaders: RequestLoaders): Promise<InstanceModel | undefined> {
+    return this.loader.find(link.storedIn, link.id, loaders);
+  }
+}

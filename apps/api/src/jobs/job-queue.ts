@@ -1,0 +1,137 @@
+import { randomUUID } from 'node:crypto';
+import type { Graph } from '#graph';
+import { StepgraphError } from '#problem';
+import { EventStream } from '../events/event-bus.js';
+import type { Limits } from '../limits.js';
+import { ending, isOver, type Job, JOB_TOPIC, type JobRequest, WAITING } from './job.js';
+import type { JobBoard } from './job-board.js';
+import type { JobCounts } from './job-store.js';
+
+export type Upload = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+/** How a job and its upload get to whoever runs it. */
+export interface Dispatcher {
+  readonly kind: 'local' | 'redis';
+  keepUpload(id: string, upload: Upload): Promise<void>;
+  dispatch(id: string, request: JobRequest): Promise<void>;
+  /** Forgets a job that will not run, and its upload. */
+  withdraw(id: string): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** Redis doesn't replay what was published while a subscriber was cut off, so a watcher also looks for itself. */
+const LOOK_AGAIN_MS = 2_000;
+
+export class JobQueue {
+  constructor(
+    private readonly board: JobBoard,
+    readonly dispatcher: Dispatcher,
+    private readonly graph: Graph,
+    private readonly limits: Limits,
+  ) {
+    board.events.listen<Job>(JOB_TOPIC, (job) => this.catchUp(job));
+  }
+
+  async submit(request: JobRequest, upload?: Upload): Promise<Job> {
+    const { queuedJobs, uploadBytes } = this.limits;
+    if ((await this.counts()).queued >= queuedJobs) {
+      throw new StepgraphError('QUEUE_FULL', `The queue holds its limit of ${queuedJobs} jobs. Try again later.`);
+    }
+    const id = randomUUID();
+    try {
+      if (upload) await this.dispatcher.keepUpload(id, measured(upload, uploadBytes));
+      const job = newJob(id, request, await this.graph.bookmarks());
+      await this.board.add(job);
+      await this.dispatcher.dispatch(id, request);
+      return job;
+    } catch (error) {
+      const problem = { code: 'NOT_QUEUED', message: 'The job could not be queued.' };
+      await Promise.allSettled([this.dispatcher.withdraw(id), this.board.change(id, ending('failed', problem))]);
+      throw error;
+    }
+  }
+
+  async find(id: string): Promise<Job | undefined> {
+    const job = await this.board.store.get(id);
+    if (job) await this.catchUp(job);
+    return job;
+  }
+
+  async get(id: string): Promise<Job> {
+    const job = await this.find(id);
+    if (!job) throw new StepgraphError('JOB_NOT_FOUND', `There is no job '${id}'.`);
+    return job;
+  }
+
+  list(): Promise<Job[]> {
+    return this.board.store.list();
+  }
+
+  counts(): Promise<JobCounts> {
+    return this.board.store.counts();
+  }
+
+  /** A waiting job ends at once, a running one when its worker has cleaned up. One that is over stays as it is. */
+  async cancel(id: string): Promise<Job> {
+    const waiting = await this.board.change(id, { ...ending('cancelled'), cancelRequested: true }, { state: 'queued' });
+    if (waiting) await this.dispatcher.withdraw(id);
+    return waiting ?? (await this.board.change(id, { cancelRequested: true })) ?? this.get(id);
+  }
+
+  /** The job as it is now, then each change, until it is over. */
+  async watch(id: string): Promise<EventStream<Job>> {
+    await this.get(id);
+    let version = -1;
+    const offer = (job: Job | undefined): void => {
+      if (job?.id !== id || job.version <= version) return;
+      version = job.version;
+      stream.push(job);
+      if (isOver(job)) stream.end();
+    };
+    const look = (): Promise<void> => this.find(id).then(offer, () => undefined);
+    const stopListening = this.board.events.listen<Job>(JOB_TOPIC, offer);
+    const timer = setInterval(look, LOOK_AGAIN_MS).unref();
+    const stream = new EventStream<Job>(() => {
+      stopListening();
+      clearInterval(timer);
+    });
+    await look();
+    return stream;
+  }
+
+  watchAll(): EventStream<Job> {
+    return this.board.events.subscribe<Job>(JOB_TOPIC);
+  }
+
+  private async catchUp(job: Job): Promise<void> {
+    if (job.import || job.check) await this.graph.catchUp(job.bookmarks);
+  }
+}
+
+function newJob(id: string, { kind, population }: JobRequest, bookmarks: readonly string[]): Job {
+  return {
+    id,
+    kind,
+    population,
+    state: 'queued',
+    progress: WAITING,
+    createdAt: new Date().toISOString(),
+    attempts: 0,
+    cancelRequested: false,
+    version: 0,
+    bookmarks,
+  };
+}
+
+export const uploadTooLarge = (limit: number): StepgraphError =>
+  new StepgraphError('UPLOAD_TOO_LARGE', `The upload is above the limit of ${limit} bytes. Send it zipped or gzipped.`);
+
+async function* measured(upload: Upload, limit: number): AsyncGenerator<Uint8Array> {
+  let size = 0;
+  for await (const chunk of upload) {
+    size += chunk.length;
+    if (size > limit) throw uploadTooLarge(limit);
+    yield chunk;
+  }
+  if (size === 0) throw new StepgraphError('EMPTY_UPLOAD', 'The upload is empty. Send the file as the body.');
+}

@@ -1,0 +1,53 @@
+import { type Job as Delivery, WaitingError, Worker } from 'bullmq';
+import type { Logger } from 'pino';
+import type { GraphSettings } from '#graph';
+import { connectRedis } from '../events/redis-connection.js';
+import { RedisEventBus } from '../events/redis-event-bus.js';
+import type { RedisSettings, WorkerSettings } from '../settings.js';
+import type { JobRequest } from './job.js';
+import { JobBoard } from './job-board.js';
+import { JobRunner } from './job-runner.js';
+import { QUEUE_NAME } from './redis-dispatcher.js';
+import { RedisJobStore } from './redis-job-store.js';
+import { RedisUploads } from './redis-uploads.js';
+
+/** Takes jobs from Redis until the function that it gives is called. */
+export async function startRedisWorker(
+  graph: GraphSettings,
+  settings: WorkerSettings & { redis: RedisSettings },
+  logger: Logger,
+): Promise<() => Promise<void>> {
+  const { prefix, leaseMs } = settings.redis;
+  const redis = await connectRedis(settings.redis, logger, 'wait');
+  const events = await RedisEventBus.open(settings.redis, logger);
+  const uploads = new RedisUploads(redis, prefix);
+  const runner = await JobRunner.open(new JobBoard(new RedisJobStore(redis, prefix), events), graph, settings, logger);
+
+  async function take(delivery: Delivery<JobRequest>, token?: string): Promise<void> {
+    const id = delivery.id as string;
+    const request = delivery.data;
+    const attempt = await runner.run(id, request, request.kind === 'import' ? () => uploads.read(id) : undefined);
+    if (attempt === 'over') return uploads.remove(id);
+    if (attempt === 'interrupted') await delivery.moveToWait(token);
+    // This tells BullMQ that the job is no longer ours to finish.
+    throw new WaitingError();
+  }
+
+  const worker = new Worker(QUEUE_NAME, take, {
+    connection: redis,
+    prefix,
+    concurrency: settings.concurrency,
+    lockDuration: leaseMs,
+    stalledInterval: leaseMs,
+    // The runner counts attempts itself, so that it can tell the user why it gave up.
+    maxStalledCount: 100,
+  });
+  worker.on('error', (error) => logger.warn({ err: error }, 'the queue failed'));
+  await worker.waitUntilReady();
+
+  return async () => {
+    await runner.close(worker.close());
+    await events.close();
+    redis.disconnect();
+  };
+}

@@ -1,0 +1,88 @@
+import { pipeline } from 'node:stream/promises';
+import { Controller, Get, HttpCode, Inject, Param, Post, Query, Req, Res } from '@nestjs/common';
+import { ApiBearerAuth, ApiBody, ApiConsumes, ApiOperation, ApiParam, ApiProduces } from '@nestjs/swagger';
+import { ApiResponse, ApiTags } from '@nestjs/swagger';
+import type { Request, Response } from 'express';
+import { StepgraphError } from '#problem';
+import { checkName, type Repository } from '#repository';
+import { Requires } from '../access/requires.js';
+import { offerDownload, POPULATION_PARAMETER } from '../http/download.js';
+import { JobQueue, uploadTooLarge } from '../jobs/job-queue.js';
+import type { ServerSettings } from '../settings.js';
+import { REPOSITORY, SETTINGS } from '../tokens.js';
+import { Accepted, ExportQuery, ImportQuery } from './transfer.dto.js';
+
+@ApiTags('Populations')
+@ApiBearerAuth()
+@Controller('populations')
+export class PopulationsController {
+  constructor(
+    @Inject(REPOSITORY) private readonly repository: Repository,
+    @Inject(SETTINGS) private readonly settings: ServerSettings,
+    private readonly jobs: JobQueue,
+  ) {}
+
+  @Post()
+  @Requires('write')
+  @HttpCode(202)
+  @ApiOperation({ summary: 'Import a file, plain, zipped or gzipped' })
+  @ApiConsumes('application/octet-stream')
+  @ApiBody({ schema: { type: 'string', format: 'binary' } })
+  @ApiResponse({ status: 202, type: Accepted })
+  async upload(
+    @Query() { name, file = name, check, schema, encoding, scope }: ImportQuery,
+    @Req() request: Request,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<Accepted> {
+    checkName(name);
+    this.checkBody(request);
+    try {
+      // A request that is destroyed takes its socket along, and the client would never hear why.
+      const body = request.iterator({ destroyOnReturn: false });
+      const { id } = await this.jobs.submit(
+        { kind: 'import', population: name, file, check: check === 'true', schema, encoding, scope },
+        body,
+      );
+      response.location(`/jobs/${id}`);
+      return { job: id };
+    } catch (error) {
+      if (!request.readableAborted) throw error;
+      throw new StepgraphError('UPLOAD_INCOMPLETE', 'The connection ended before the upload did.');
+    } finally {
+      request.resume();
+    }
+  }
+
+  @Get('*name/export')
+  @Requires('read')
+  @ApiOperation({ summary: 'Download a revision as a Part 21 file' })
+  @ApiParam(POPULATION_PARAMETER)
+  @ApiProduces('model/step', 'application/octet-stream')
+  async export(@Param('name') name: string[], @Query() query: ExportQuery, @Res() response: Response): Promise<void> {
+    const revision = await this.repository.resolve(name.join('/'));
+    const original = query.original === 'true';
+    const chunks = this.repository.export(revision, { original });
+    const extension = /\.\w{1,8}$/.exec((original && revision.file) || '')?.[0] ?? '.stp';
+    offerDownload(response, revision.name + extension, original ? 'application/octet-stream' : 'model/step');
+    await send(chunks, response);
+  }
+
+  private checkBody(request: Request): void {
+    const { uploadBytes } = this.settings.limits;
+    if (Number(request.headers['content-length']) > uploadBytes) throw uploadTooLarge(uploadBytes);
+    if (!request.is('multipart')) return;
+    throw new StepgraphError('UNSUPPORTED_MEDIA_TYPE', 'Send the file itself as the body, not a form that holds it.');
+  }
+}
+
+/** The first chunk is awaited before the response starts, so that an export which can't begin gets its error. */
+async function send(chunks: AsyncIterable<Uint8Array>, response: Response): Promise<void> {
+  const iterator = chunks[Symbol.asyncIterator]();
+  const first = await iterator.next();
+  if (!first.done) response.write(first.value);
+  try {
+    await pipeline({ [Symbol.asyncIterator]: () => iterator }, response);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_STREAM_PREMATURE_CLOSE') throw error;
+  }
+}

@@ -1,0 +1,28 @@
+import { Inject } from '@nestjs/common';
+import { Context, Field, Float, Int, ObjectType, Query, Resolver } from '@nestjs/graphql';
+import type { Caller } from '../access/api-keys.js';
+import { Requires } from '../access/requires.js';
+import { MAX_PAGE_SIZE } from '../limits.js';
+import { VERSION } from '../package-files.js';
+import type { ServerSettings } from '../settings.js';
+import { SETTINGS } from '../tokens.js';
+
+@ObjectType('Server')
+class ServerModel {
+  @Field(() => String) version!: string;
+  @Field(() => Boolean, { description: 'Whether the caller may import, check, change and delete.' }) canWrite!: boolean;
+  @Field(() => Float) maxUploadBytes!: number;
+  @Field(() => Int) maxPageSize!: number;
+}
+
+@Resolver()
+export class ServerResolver {
+  constructor(@Inject(SETTINGS) private readonly settings: ServerSettings) {}
+
+  @Query(() => ServerModel)
+  @Requires('read')
+  server(@Context('caller') { role }: Caller): ServerModel {
+    const maxUploadBytes = this.settings.limits.uploadBytes;
+    return { version: VERSION, canWrite: role === 'write', maxUploadBytes, maxPageSize: MAX_PAGE_SIZE };
+  }
+}

@@ -1,0 +1,140 @@
+import { Field, Float, ID, Int, ObjectType } from '@nestjs/graphql';
+import type { Problem } from '#problem';
+import type { BillOfMaterials, BomLine, Part, Product } from '#structure';
+import { connectionType } from '../graphql/connection.js';
+import { enumOf } from '../graphql/enum-of.js';
+
+const UNIT = { nullable: true, description: 'Only for a quantity that is no count, such as 250 `mm` of cable.' };
+const ORIGIN = { description: 'In millimetres.' };
+const MATRIX = { description: '4 × 4, row by row, in millimetres.' };
+
+@ObjectType('Product', { description: 'Its instance identifies it. Ids and names may be empty or repeated.' })
+export class ProductModel implements Product {
+  @Field(() => String) id!: string;
+  @Field(() => String) name!: string;
+  @Field(() => String) instance!: string;
+  @Field(() => String, { description: 'An assembly that is split over files spans several.' }) population!: string;
+  @Field(() => Int) revision!: number;
+}
+export const ProductConnection = connectionType(ProductModel, 'Product');
+
+@ObjectType('ProductDefinition')
+export class ProductDefinitionModel {
+  @Field(() => String) id!: string;
+  @Field(() => String, { nullable: true }) description!: string | null;
+  @Field(() => String) instance!: string;
+  @Field(() => String, { nullable: true }) lifeCycleStage!: string | null;
+}
+export const ProductDefinitionConnection = connectionType(ProductDefinitionModel, 'ProductDefinition');
+
+@ObjectType('ProductVersion')
+export class ProductVersionModel {
+  @Field(() => String) id!: string;
+  @Field(() => String, { nullable: true }) description!: string | null;
+  @Field(() => String) instance!: string;
+  definitions!: readonly ProductDefinitionModel[];
+}
+export const ProductVersionConnection = connectionType(ProductVersionModel, 'ProductVersion');
+
+@ObjectType('Part', { description: 'A product and how many of it there are.' })
+export class PartModel {
+  @Field(() => ProductModel) product!: Product;
+  @Field(() => Float) quantity!: number;
+  @Field(() => String, UNIT) unit?: string;
+}
+export const PartConnection = connectionType(PartModel, 'Part');
+
+export const partModelOf = (part: Part): PartModel => ({ product: part, quantity: part.quantity, unit: part.unit });
+
+@ObjectType('Occurrence', { description: 'One use of a component in an assembly.' })
+export class OccurrenceModel {
+  @Field(() => String, { description: 'The instance of the usage.' }) instance!: string;
+  @Field(() => String) population!: string;
+  @Field(() => Int) revision!: number;
+}
+export const OccurrenceConnection = connectionType(OccurrenceModel, 'Occurrence');
+
+@ObjectType('BomLine', { description: 'All the uses of one component in one assembly, or a top assembly.' })
+export class BomLineModel implements BomLine {
+  @Field(() => ID, { description: "Names the component in this population's `components`." }) key!: string;
+  @Field(() => ProductModel) product!: Product;
+  @Field(() => String, { description: "The instance of the component's product_definition." }) definition!: string;
+  @Field(() => Float, { description: 'Per one of its assembly.' }) quantity!: number;
+  @Field(() => String, UNIT) unit?: string;
+  @Field(() => Int) childCount!: number;
+  @Field(() => ProductModel, { nullable: true, description: 'Null for a top assembly.' }) assembly?: Product;
+  occurrences!: readonly string[];
+  bill!: BillOfMaterials;
+}
+export const BomLineConnection = connectionType(BomLineModel, 'BomLine');
+
+@ObjectType('BomMatch')
+export class BomMatchModel {
+  @Field(() => BomLineModel) line!: BomLineModel;
+  @Field(() => [ID], { description: 'The keys of the lines to open to see it, from the top.' }) path!: string[];
+}
+export const BomMatchConnection = connectionType(BomMatchModel, 'BomMatch');
+
+@ObjectType('Placement', { description: 'Where one leaf occurrence is in its top assembly.' })
+export class PlacementModel {
+  @Field(() => ProductModel) product!: Product;
+  @Field(() => [Float], ORIGIN) origin!: readonly number[];
+  @Field(() => [Float], MATRIX) matrix!: readonly number[];
+  @Field(() => [String], { description: 'The instances of the usages, from the top down.' }) path!: readonly string[];
+}
+export const PlacementConnection = connectionType(PlacementModel, 'Placement');
+
+@ObjectType('UsagePath')
+export class UsagePathModel {
+  @Field(() => Float, { description: 'How many this path puts into the top assembly.' }) quantity!: number;
+  assemblies!: readonly Product[];
+}
+export const UsagePathConnection = connectionType(UsagePathModel, 'UsagePath');
+
+@ObjectType('WhereUsed')
+export class WhereUsedModel {
+  @Field(() => ProductModel) product!: Product;
+  @Field(() => Float, { description: 'May be more than `paths` lists.' }) pathCount!: number;
+  usedIn!: readonly PartModel[];
+  tops!: readonly PartModel[];
+  paths!: readonly UsagePathModel[];
+}
+export const WhereUsedConnection = connectionType(WhereUsedModel, 'WhereUsed');
+
+@ObjectType('QuantityChange')
+export class QuantityChangeModel {
+  @Field(() => ProductModel) product!: Product;
+  @Field(() => Float) before!: number;
+  @Field(() => Float) after!: number;
+  @Field(() => String, UNIT) unit?: string;
+}
+export const QuantityChangeConnection = connectionType(QuantityChangeModel, 'QuantityChange');
+
+@ObjectType('Position', { description: 'An occurrence in its own assembly.' })
+export class PositionModel {
+  @Field(() => ProductModel) assembly!: Product;
+  @Field(() => String) occurrence!: string;
+  @Field(() => [Float], ORIGIN) origin!: readonly number[];
+  @Field(() => [Float], MATRIX) matrix!: readonly number[];
+}
+
+const MoveKind = enumOf('MoveKind', ['assembly', 'placement'], 'To another assembly, or within its own.');
+
+@ObjectType('Move')
+export class MoveModel {
+  @Field(() => ProductModel) product!: Product;
+  @Field(() => MoveKind) kind!: string;
+  @Field(() => PositionModel) before!: PositionModel;
+  @Field(() => PositionModel) after!: PositionModel;
+}
+export const MoveConnection = connectionType(MoveModel, 'Move');
+
+@ObjectType('Diff')
+export class DiffModel {
+  @Field(() => Boolean) identical!: boolean;
+  added!: readonly PartModel[];
+  removed!: readonly PartModel[];
+  changed!: readonly QuantityChangeModel[];
+  moved!: readonly MoveModel[];
+  warnings!: readonly Problem[];
+}
