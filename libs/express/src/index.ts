@@ -6,3 +6,11 @@ export { schemaLimits } from './limits.js';
 export { loadSchema, typeAll, type LoadOptions } from './load.js';
 export { describeType } from './typer/type-algebra.js';
 export { extendSchema, parseExpression, type ExpressionOptions } from './user-text.js';
+export {
+  SchemaCatalog,
+  type AddedSchema,
+  type CatalogEntry,
+  type CatalogOptions,
+  type SchemaMatch,
+} from './catalog/catalog.js';
+export { installableSchemas, type InstallableSchema } from './catalog/published.js';

@@ -11,8 +11,6 @@ import type { SchemaSyntax } from './parser/syntax.js';
 export interface LoadOptions {
   /** Leave the known faults of published schemas in. */
   readonly asPublished?: boolean;
-  /** What messages call the texts, in their order. */
-  readonly fileNames?: readonly string[];
 }
 
 /** A linked AP242 holds tens of megabytes once typed, so a server keeps only those used last. */
@@ -27,16 +25,24 @@ const links = new WeakMap<Schema, Linked>();
 export function loadSchema(given: string | readonly string[], options: LoadOptions = {}): Schema {
   const texts = typeof given === 'string' ? [given] : [...given];
   if (texts.length === 0) throw new StepgraphError('SCHEMA_NOT_FOUND', 'no schema text was given');
+  return loadParsed(texts, () => interfaceClosure(texts.map(parseText)), options);
+}
+
+/** `parse` gives the schemas of the texts, the one meant first. */
+export function loadParsed(
+  texts: readonly string[],
+  parse: () => readonly SchemaSyntax[],
+  options: LoadOptions,
+): Schema {
   checkSize(
     texts.reduce((sum, text) => sum + text.length, 0),
-    options.fileNames?.[0] ?? 'this text',
+    'this text',
   );
   const hash = createHash('sha256');
   texts.forEach((text, index) => hash.update(index > 0 ? '\0' : '').update(text));
   const digest = hash.digest('hex');
   const key = `${digest} ${options.asPublished ?? false}`;
-  const linked =
-    cache.get(key) ?? link(interfaceClosure(parseAll(texts, options)), { texts, digest }, options.asPublished ?? false);
+  const linked = cache.get(key) ?? link(parse(), { texts, digest }, options.asPublished ?? false);
   cache.delete(key);
   cache.set(key, linked);
   if (cache.size > CACHED_SCHEMAS) cache.delete(cache.keys().next().value!);
@@ -51,27 +57,29 @@ export function typeAll(schema: Schema): Problem[] {
   return [...schema.corrections, ...scope.universe.warnings.values()];
 }
 
+/** The warnings about a schema's own text, without those about what it interfaces. */
+export function typeOwn(schema: Schema): Problem[] {
+  const { declared, scope } = linkedOf(schema);
+  forceAll(declared[0]);
+  return [...scope.universe.warnings.values()].filter(({ message }) => message.startsWith(`${scope.source.name}:`));
+}
+
 export function linkedOf(schema: Schema): Linked {
   const linked = links.get(schema);
   if (!linked) throw new Error(`the schema ${schema.name} did not come from loadSchema`);
   return linked;
 }
 
-function parseAll(texts: readonly string[], { fileNames }: LoadOptions): SchemaSyntax[][] {
-  return texts.map((text, index) => {
-    const source = new Source(text, fileNames?.[index]);
-    const schemas = parseSchemas(source);
-    // A line number alone would be taken for one of the exchange file.
-    source.name ??= schemas[0].name;
-    return schemas;
-  });
+function parseText(text: string): SchemaSyntax[] {
+  const source = new Source(text);
+  const schemas = parseSchemas(source);
+  // A line number alone would be taken for one of the exchange file.
+  source.name = schemas[0].name;
+  return schemas;
 }
 
-export function mainSchemaOf<Outline extends { name: string }>(
-  schemas: readonly Outline[],
-  needs: (schema: Outline) => readonly string[],
-): Outline {
-  const needed = new Set(schemas.flatMap(needs));
+export function mainSchemaOf(schemas: readonly SchemaSyntax[]): SchemaSyntax {
+  const needed = new Set(schemas.flatMap(interfacedNames));
   return schemas.find(({ name }) => !needed.has(name)) ?? schemas[0];
 }
 
@@ -80,7 +88,7 @@ export function interfacedNames(schema: SchemaSyntax): string[] {
 }
 
 function interfaceClosure(parsed: readonly SchemaSyntax[][]): SchemaSyntax[] {
-  const root = mainSchemaOf(parsed[0], interfacedNames);
+  const root = mainSchemaOf(parsed[0]);
   const byName = new Map([...parsed.flat().reverse(), root].map((schema) => [schema.name, schema]));
   const found = new Set([root]);
   for (const schema of found) {

@@ -13,7 +13,7 @@ export interface Schema {
   readonly texts: readonly string[];
   /** One of stepgraph's own: `core`, `ap233` or `placement`. */
   readonly builtIn: boolean;
-  /** The routines whose published text is faulty and was replaced. Empty when loaded as published. */
+  /** One warning that names the declarations whose faulty text was corrected, if any. Also in `warnings`. */
   readonly corrections: readonly Problem[];
   readonly entities: ReadonlyMap<string, Entity>;
   readonly types: ReadonlyMap<string, DefinedType>;

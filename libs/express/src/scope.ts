@@ -24,6 +24,7 @@ export interface Universe {
   readonly named: Map<string, Entity | DefinedType>;
   readonly enumerations: Map<string, DefinedType[]>;
   readonly warnings: Map<string, Problem>;
+  readonly asPublished: boolean;
   /** How deep the typer is at this moment, over all the declarations that it has entered. */
   depth: number;
 }

@@ -10,31 +10,38 @@ import { errata } from './errata.js';
 
 export interface Corrected {
   readonly declarations: readonly DeclarationSyntax[];
-  readonly notes: readonly Problem[];
+  /** Of those that were replaced. */
+  readonly names: readonly string[];
   readonly scopeOf: (declaration: DeclarationSyntax) => Scope;
 }
 
 export function correct(scope: Scope, published: readonly DeclarationSyntax[], known = errata): Corrected {
-  const notes: Problem[] = [];
   const scopes = new Map<DeclarationSyntax, Scope>();
+  const suspects = new Set(known.map(({ name }) => name));
   const declarations = published.map((declaration) => {
-    if (declaration.kind !== 'function') return declaration;
-    const erratum = known.find(({ name }) => name === declaration.name);
-    const print =
-      erratum &&
-      scope.attempt(
-        () => fingerprint(scope.source, declaration.span),
-        () => '',
-      );
-    if (!erratum?.fingerprints.includes(print!)) return declaration;
-    const source = new Source(erratum.text, `correction of ${erratum.name}`);
+    if (!suspects.has(declaration.name) || !('span' in declaration)) return declaration;
+    const { name, span } = declaration;
+    const print = scope.attempt(
+      () => fingerprint(scope.source, span),
+      () => '',
+    );
+    const erratum = known.find((other) => other.name === name && other.fingerprints.includes(print));
+    if (!erratum) return declaration;
+    // The rules of a corrected entity keep their lines.
+    const above = '\n'.repeat(scope.source.locate(span.start).line - 1);
+    const source = new Source(above + erratum.correct(scope.source.slice(span)).trimStart(), scope.source.name);
     const [replacement] = parseRulesFile(source)[0].declarations;
     scopes.set(replacement, scope.inner({ source, anyQualifier: true }));
-    const message = `${erratum.name} is corrected: as published, it ${erratum.fault}. --as-published runs it to the letter`;
-    notes.push({ code: 'SCHEMA_CORRECTED', message });
     return replacement;
   });
-  return { declarations, notes, scopeOf: (declaration) => scopes.get(declaration) ?? scope };
+  const names = [...scopes.keys()].map(({ name }) => name);
+  return { declarations, names, scopeOf: (declaration) => scopes.get(declaration) ?? scope };
+}
+
+export function correctionWarning(names: readonly string[]): Problem[] {
+  if (names.length === 0) return [];
+  const message = `known faults of the published schema are corrected in ${names.join(', ')}; --as-published runs it to the letter`;
+  return [{ code: 'SCHEMA_CORRECTED', message }];
 }
 
 /**

@@ -17,7 +17,7 @@ import type { Scope } from '../scope.js';
 import { didYouMean } from '../suggestion.js';
 import type { Expression } from '../tree.js';
 import { typeDeferred, typeExpression } from '../typer/expressions.js';
-import { roleOf } from '../typer/type-names.js';
+import { aliases, roleOf } from '../typer/type-names.js';
 import { isAggregate, isSubtype } from '../types.js';
 import { RuleNamer } from './clauses.js';
 import { constantOf, resolveEntity, resolveType } from './data-types.js';
@@ -105,6 +105,8 @@ function addAttribute(scope: Scope, entity: Entity, syntax: AttributeSyntax): At
     attribute = withLazy({ kind: syntax.kind, ...base }, 'expression', () =>
       typeDeferred(scope, syntax.expression, type, name),
     );
+    const [, original] = /^SELF\s*\\\s*\w+\s*\.\s*(\w+)\s*$/i.exec(scope.source.slice(syntax.expression)) ?? [];
+    if (original) aliases.set(attribute, original.toLowerCase());
   } else {
     const user = isAggregate(type) ? type.element : type;
     const role =

@@ -1,6 +1,5 @@
 /** Links a schema and those that it interfaces into one model. */
-import type { Problem } from '#problem';
-import { correct } from '../errata/corrections.js';
+import { correct, correctionWarning } from '../errata/corrections.js';
 import { Hierarchy } from '../hierarchy.js';
 import { withLazy } from '../lazy.js';
 import type { DefinedType, Entity, Rule, Schema } from '../model.js';
@@ -32,18 +31,20 @@ export function link(
     named: new Map(),
     enumerations: new Map(),
     warnings: new Map(),
+    asPublished,
     depth: 0,
   };
-  const corrections: Problem[] = [];
+  const correctedNames: string[] = [];
   const declared = schemas.map((syntax) => {
     const builtIn = BUILT_IN_NAMES.includes(syntax.name);
     const scope = new Scope({ universe, source: syntax.source, anyQualifier: builtIn });
     universe.schemas.set(syntax.name, scope);
     if (asPublished || builtIn) return declareAll(scope, syntax.declarations);
     const corrected = correct(scope, syntax.declarations);
-    corrections.push(...corrected.notes);
+    correctedNames.push(...corrected.names);
     return declareAll(scope, corrected.declarations, corrected.scopeOf);
   });
+  const corrections = correctionWarning(correctedNames);
   const { scope } = declared[0];
   bindInterfaces(schemas.map((syntax, index) => ({ syntax, scope: declared[index].scope })));
   assignNames(declared, schemas);

@@ -66,7 +66,7 @@ function interfaceSpecification(lexer: Lexer): InterfaceSyntax {
 function declarations(lexer: Lexer): DeclarationSyntax[] {
   const found: DeclarationSyntax[] = [];
   for (;;) {
-    if (lexer.accept('entity')) found.push(entityDeclaration(lexer));
+    if (lexer.is('entity')) found.push(entityDeclaration(lexer));
     else if (lexer.accept('type')) found.push(typeDeclaration(lexer));
     else if (lexer.accept('subtype_constraint')) found.push(subtypeConstraintDeclaration(lexer));
     else if (lexer.is('function') || lexer.is('procedure') || lexer.is('rule')) found.push(algorithmOutline(lexer));

@@ -8,6 +8,8 @@ const SECTIONS = new Set(['derive', 'inverse', 'unique', 'where', 'end_entity', 
 
 /** ENTITY entity_id subsuper ';' entity_body END_ENTITY ';' */
 export function entityDeclaration(lexer: Lexer): EntitySyntax {
+  const first = lexer.start;
+  lexer.expect('entity');
   const { name, start } = lexer.name();
   const abstract = lexer.accept('abstract');
   const constraint = lexer.accept('supertype') && lexer.accept('of') ? supertypeTerm(lexer) : undefined;
@@ -22,7 +24,8 @@ export function entityDeclaration(lexer: Lexer): EntitySyntax {
   const where = whereClause(lexer);
   lexer.expect('end_entity');
   lexer.expect(';');
-  return { kind: 'entity', name, start, abstract, constraint, supertypes, attributes, unique, where };
+  const span = { start: first, end: lexer.previousEnd };
+  return { kind: 'entity', name, start, span, abstract, constraint, supertypes, attributes, unique, where };
 }
 
 /** [ WHERE domain_rule ';' { domain_rule ';' } ] */

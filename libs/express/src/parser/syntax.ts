@@ -26,6 +26,7 @@ export type DeclarationSyntax =
 
 export interface EntitySyntax extends Name {
   readonly kind: 'entity';
+  readonly span: Span;
   readonly abstract: boolean;
   readonly constraint?: SupertypeSyntax;
   readonly supertypes: readonly Name[];

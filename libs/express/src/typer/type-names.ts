@@ -1,6 +1,6 @@
 /** Resolves the constant strings that name a type or a role, such as `'SCHEMA.ENTITY.ATTRIBUTE'`. */
 import { firstDeclaration, visibleAttribute } from '../hierarchy.js';
-import type { DefinedType, Entity, Role } from '../model.js';
+import type { Attribute, DefinedType, Entity, Role } from '../model.js';
 import type { Scope } from '../scope.js';
 import { didYouMean } from '../suggestion.js';
 import type { Expression } from '../tree.js';
@@ -29,8 +29,19 @@ export function resolveRole(scope: Scope, text: string): Role | undefined {
   const parts = text.toLowerCase().split('.');
   if (parts.length === 2 && scope.setting.anyQualifier) parts.unshift('');
   const entity = parts.length === 3 ? declarationNamed(scope, parts[0], parts[1]) : undefined;
-  return entity?.kind === 'entity' ? roleOf(entity, parts[2]) : undefined;
+  if (entity?.kind !== 'entity') return undefined;
+  return roleOf(entity, parts[2]) ?? (scope.universe.asPublished ? undefined : aliasedRole(entity, parts[2]));
 }
+
+/** Some long forms turn RENAMED into a derived attribute that only reads the old one, and still name it as a role. */
+function aliasedRole(entity: Entity, name: string): Role | undefined {
+  const visible = visibleAttribute(entity, name);
+  const original = visible && aliases.get(visible);
+  return original === undefined ? undefined : roleOf(entity, original);
+}
+
+/** The derived attributes that are written `SELF\entity.name`, with that name. */
+export const aliases = new WeakMap<Attribute, string>();
 
 export function roleOf(entity: Entity, name: string): Role | undefined {
   const visible = visibleAttribute(entity, name);
