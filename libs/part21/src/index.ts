@@ -1,1 +1,11 @@
+export { checkEncoding } from './code-pages.js';
+export type * from './exchange-file.js';
+export { type NewFrameOptions, newFrame } from './frame.js';
+export { LIMITS } from './limits.js';
+export { printInstance, printParameter, printRecord } from './printer.js';
+export { type ReadOptions, parseParameter, readExchangeFile } from './reader.js';
+export { readSource } from './source.js';
+export { Tape, Token, type TokenKind } from './tape.js';
+export { type DecodedText, decodeText } from './text.js';
 export type * from './values.js';
+export { exchangeFileOf, writeExchangeFile } from './writer.js';

@@ -1,0 +1,150 @@
+import { isUtf8 } from 'node:buffer';
+import { type Problem, StepgraphError } from '#problem';
+import { BACKSLASH, CARRIAGE_RETURN, LINE_FEED, SLASH, SPACE, STAR, WORD, endsLine } from './characters.js';
+
+const TAB = 0x09;
+
+function positionOf(bytes: Buffer, offset: number): { line: number; column: number } {
+  let line = 1;
+  let lineStart = 0;
+  for (let at = 0; at < offset; at++) {
+    if (bytes[at] <= CARRIAGE_RETURN && endsLine(bytes, at)) {
+      line++;
+      lineStart = at + 1;
+    }
+  }
+  let column = offset - lineStart + 1;
+  if (isUtf8(bytes.subarray(lineStart, offset))) {
+    for (let at = lineStart; at < offset; at++) if ((bytes[at] & 0xc0) === 0x80) column--;
+  }
+  return { line, column };
+}
+
+export class ReadError extends StepgraphError {
+  constructor(
+    code: string,
+    fileName: string,
+    cause: string,
+    position: { line: number; column: number },
+    readonly offset: number,
+  ) {
+    super(code, `${fileName}:${position.line}:${position.column}: ${cause}`, 'input', position);
+  }
+}
+
+/** A place in the bytes: skips what lies between tokens, and words the errors and warnings. */
+export class Cursor {
+  offset = 0;
+  line = 1;
+  private readonly noted = new Map<string, { message: string; offset: number; count: number }>();
+
+  constructor(
+    readonly bytes: Buffer,
+    readonly fileName: string,
+  ) {}
+
+  /** The first byte of the next token, or -1 at the end. */
+  peek(): number {
+    if (this.offset < this.bytes.length) {
+      const byte = this.bytes[this.offset];
+      if (byte > SPACE && byte !== SLASH && byte !== BACKSLASH) return byte;
+    }
+    return this.skipSeparators();
+  }
+
+  accept(byte: number): boolean {
+    if (this.peek() !== byte) return false;
+    this.offset++;
+    return true;
+  }
+
+  expect(byte: number): void {
+    if (!this.accept(byte)) throw this.unexpected(`'${String.fromCharCode(byte)}'`);
+  }
+
+  /** Takes `word`, which is given in upper case, in either case. */
+  acceptWord(word: string): boolean {
+    this.peek();
+    const end = this.offset + word.length;
+    if (this.text(this.offset, end).toUpperCase() !== word || WORD[this.bytes[end]] > 0) return false;
+    this.offset = end;
+    return true;
+  }
+
+  /** Moves over text that may have line breaks. */
+  moveTo(end: number): void {
+    for (let at = this.offset; at < end; at++) if (endsLine(this.bytes, at)) this.line++;
+    this.offset = end;
+  }
+
+  text(start: number, end: number): string {
+    return this.bytes.toString('latin1', start, end);
+  }
+
+  /** The characters of a keyword or a number at `start`, for a message. */
+  wordAt(start: number): string {
+    return /^[#@!]?[\w.+#-]*/.exec(this.text(start, start + 40))![0];
+  }
+
+  error(cause: string, offset = this.offset, code = 'SYNTAX_ERROR'): ReadError {
+    return new ReadError(code, this.fileName, cause, positionOf(this.bytes, offset), offset);
+  }
+
+  overLimit(cause: string, offset = this.offset): ReadError {
+    return this.error(cause, offset, 'LIMIT_EXCEEDED');
+  }
+
+  unexpected(expected: string): ReadError {
+    const byte = this.peek();
+    if (byte < 0) {
+      let end = this.bytes.length;
+      while (end > 0 && this.bytes[end - 1] <= SPACE) end--;
+      return this.error(`the file is cut off: expected ${expected}`, end);
+    }
+    const printable = byte > SPACE && byte < 0x7f;
+    const word = this.wordAt(this.offset) || String.fromCharCode(byte);
+    const found = printable
+      ? word === "'"
+        ? 'a string'
+        : `'${word}'`
+      : `the byte 0x${byte.toString(16).padStart(2, '0')}`;
+    return this.error(`expected ${expected}, found ${found}`);
+  }
+
+  /** One warning per code: the first, with how many more there are. */
+  warn(code: string, message: string, offset: number): void {
+    const note = this.noted.get(code);
+    if (note) note.count++;
+    else this.noted.set(code, { message, offset, count: 1 });
+  }
+
+  warnings(): Problem[] {
+    return Array.from(this.noted, ([code, { message, offset, count }]) => ({
+      code,
+      message: count > 1 ? `${message} (and ${count - 1} more)` : message,
+      ...positionOf(this.bytes, offset),
+    }));
+  }
+
+  private skipSeparators(): number {
+    const { bytes } = this;
+    while (this.offset < bytes.length) {
+      const byte = bytes[this.offset];
+      if (byte === SPACE) {
+        this.offset++;
+      } else if (byte >= TAB && byte <= CARRIAGE_RETURN) {
+        if (byte === LINE_FEED || endsLine(bytes, this.offset)) this.line++;
+        this.offset++;
+      } else if (byte === SLASH && bytes[this.offset + 1] === STAR) {
+        const end = bytes.indexOf('*/', this.offset + 2, 'latin1');
+        if (end < 0) throw this.error('this comment is never closed');
+        this.moveTo(end + 2);
+      } else if (byte === BACKSLASH && /^\\[NF]\\$/.test(this.text(this.offset, this.offset + 3))) {
+        this.offset += 3;
+      } else {
+        return byte;
+      }
+    }
+    return -1;
+  }
+}

@@ -1,0 +1,69 @@
+import type { Problem } from '#problem';
+import { asBuffer } from './characters.js';
+import { checkEncoding, decodeUtf8, isWide } from './code-pages.js';
+import { ReadError } from './cursor.js';
+import type { ExchangeFile } from './exchange-file.js';
+import { FileParser } from './file-parser.js';
+import { checkSize, withinMemory } from './limits.js';
+import { ParameterParser } from './parameter-parser.js';
+import { ParsedFile } from './parsed-file.js';
+import { surveyStrings } from './string-survey.js';
+import { Tape } from './tape.js';
+import { wideEncodingOf, wideToUtf8, withoutByteOrderMark } from './text.js';
+import { isNearFold, unfold } from './unfold.js';
+import { unpack } from './unpack.js';
+import type { Parameter } from './values.js';
+
+export interface ReadOptions {
+  /** For messages. */
+  readonly fileName?: string;
+  /** Of the raw characters in strings. Without it, UTF-8 where that is valid and a guess elsewhere. */
+  readonly encoding?: string;
+}
+
+function parse(bytes: Buffer, fileName: string): FileParser {
+  const parser = new FileParser(bytes, fileName);
+  parser.exchangeFile();
+  return parser;
+}
+
+/** A token that is split over two lines is always a syntax error at first, so sound files pay nothing for it. */
+function parseFolded(bytes: Buffer, fileName: string): FileParser {
+  try {
+    return parse(bytes, fileName);
+  } catch (error) {
+    if (!(error instanceof ReadError) || error.code !== 'SYNTAX_ERROR' || !isNearFold(bytes, error.offset)) throw error;
+    try {
+      const parser = parse(unfold(bytes), fileName);
+      parser.warn('FOLDED_LINES', 'names and numbers that a line break splits are read as one', error.offset);
+      return parser;
+    } catch (second) {
+      throw second instanceof ReadError && second.offset <= error.offset ? error : second;
+    }
+  }
+}
+
+/** Reads plain, zipped or gzipped bytes. The result keeps them, so don't change them afterwards. */
+export function readExchangeFile(source: Uint8Array, { fileName = 'input', encoding }: ReadOptions = {}): ExchangeFile {
+  checkSize(source.length, fileName);
+  const given = encoding === undefined ? undefined : checkEncoding(encoding);
+  return withinMemory(fileName, () => {
+    const warnings: Problem[] = [];
+    const bytes = unpack(asBuffer(source), fileName, warnings);
+    // The bytes of UTF-16 leave no doubt, and one --encoding may be meant for the other files of a folder.
+    const wide = wideEncodingOf(bytes) ?? (given && isWide(given) ? given : undefined);
+    const parser = parseFolded(withoutByteOrderMark(wide ? wideToUtf8(bytes, wide, fileName) : bytes), fileName);
+    const strings = surveyStrings(parser, wide ? 'utf-8' : given);
+    return new ParsedFile(parser, wide ?? strings.encoding, strings.decode, [...warnings, ...parser.warnings()]);
+  });
+}
+
+/** One parameter from its Part 21 text. */
+export function parseParameter(text: string): Parameter {
+  const parser = new ParameterParser(Buffer.from(text), 'value');
+  parser.parameter(0);
+  if (parser.peek() >= 0) throw parser.unexpected('the end of the value');
+  return new Tape(parser.bytes, parser.kinds, parser.data, parser.names.list, new Float64Array(), decodeUtf8).parameter(
+    0,
+  );
+}

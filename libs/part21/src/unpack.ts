@@ -1,0 +1,108 @@
+import { gunzipSync, inflateRawSync, crc32, constants } from 'node:zlib';
+import { type Problem, StepgraphError } from '#problem';
+import { LIMITS, checkSize, printSize, readableBytes } from './limits.js';
+import { type ZipEntry, packedBytesOf, zipEntries } from './zip.js';
+
+const LAYERS = 3;
+/** No deflate stream shrinks more, so a size beyond this is damage and no promise. */
+const BEST_DEFLATE_RATIO = 1032;
+const EXCHANGE_FILE = /\.(stp|step|p21|ifc|stpz|ifczip)(\.gz)?$/i;
+/** Edition 3 names the root file of an archive. */
+const ROOT_FILE = 'iso-10303.p21';
+
+type Inflate = typeof gunzipSync;
+
+class Unpacker {
+  private readonly ratioLimit: number;
+
+  constructor(
+    private readonly fileName: string,
+    private readonly fileBytes: number,
+    private readonly warnings: Problem[],
+  ) {
+    this.ratioLimit = Math.max(LIMITS.unpackedBytesAtAnyRatio, fileBytes * LIMITS.packingRatio);
+  }
+
+  gzip(bytes: Buffer): Buffer {
+    const declared = bytes.length < 4 ? 0 : bytes.readUInt32LE(bytes.length - 4);
+    // The last bytes of a stream that is cut off are no size, so only inflating can tell what is wrong.
+    return this.inflate(gunzipSync, bytes, declared <= bytes.length * BEST_DEFLATE_RATIO ? declared : 0);
+  }
+
+  zip(bytes: Buffer): Buffer {
+    const entry = this.choose(this.readingArchive(() => zipEntries(bytes)));
+    if (entry.encrypted) throw this.refusal(`${entry.name} in it is encrypted; unpack it first`);
+    if (entry.method !== 0 && entry.method !== 8) {
+      throw this.refusal(`${entry.name} in it is packed by method ${entry.method}, not by deflate; unpack it first`);
+    }
+    this.checkUnpacked(entry.size, 'unpacks to');
+    const packed = this.readingArchive(() => packedBytesOf(bytes, entry));
+    const content = entry.method === 0 ? packed : this.inflate(inflateRawSync, packed, entry.size);
+    if (crc32(content) !== entry.crc) throw this.refusal(`it is damaged: the checksum of ${entry.name} is wrong`);
+    return content;
+  }
+
+  refusal(cause: string): StepgraphError {
+    return new StepgraphError('BAD_ARCHIVE', `${this.fileName} can't be unpacked: ${cause}`);
+  }
+
+  private choose(entries: ZipEntry[]): ZipEntry {
+    const files = entries.filter(({ name }) => !/\/$|(^|\/)(__MACOSX\/|\.)/.test(name));
+    const candidates = files.length === 1 ? files : files.filter(({ name }) => EXCHANGE_FILE.test(name));
+    const root = candidates.find(({ name }) => name.toLowerCase() === ROOT_FILE);
+    const names = (some: ZipEntry[]): string =>
+      some
+        .slice(0, 5)
+        .map(({ name }) => name)
+        .join(', ') + (some.length > 5 ? ', …' : '');
+    if (candidates.length === 0) throw this.refusal('it holds no .stp, .step, .p21 or .ifc file');
+    if (candidates.length === 1) return candidates[0];
+    if (!root) {
+      throw this.refusal(`it holds ${candidates.length} STEP files (${names(candidates)}); unpack it into a folder`);
+    }
+    const message = `only ${root.name} was read from the archive, not ${names(candidates.filter((entry) => entry !== root))}`;
+    this.warnings.push({ code: 'ARCHIVE_MEMBERS_SKIPPED', message });
+    return root;
+  }
+
+  private readingArchive<T>(read: () => T): T {
+    try {
+      return read();
+    } catch (error) {
+      throw error instanceof RangeError ? this.refusal('the zip archive is damaged or cut off') : error;
+    }
+  }
+
+  private inflate(inflate: Inflate, bytes: Buffer, declared: number): Buffer {
+    const maxOutputLength = Math.min(this.ratioLimit, LIMITS.fileBytes, readableBytes());
+    // One chunk of the right size saves joining many, which would double the memory.
+    const chunkSize = Math.max(constants.Z_DEFAULT_CHUNK, declared > maxOutputLength ? 0 : declared + 1);
+    try {
+      return inflate(bytes, { maxOutputLength, chunkSize });
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      if (code === 'ERR_BUFFER_TOO_LARGE') this.checkUnpacked(maxOutputLength + 1, 'unpacks to at least');
+      throw code?.startsWith('Z_') ? this.refusal(`it is damaged or cut off (${message})`) : error;
+    }
+  }
+
+  private checkUnpacked(size: number, verb: string): void {
+    if (size > this.ratioLimit) {
+      const limit = `the limit for a file of ${printSize(this.fileBytes)} is ${printSize(this.ratioLimit)}`;
+      throw new StepgraphError('LIMIT_EXCEEDED', `${this.fileName} ${verb} ${printSize(size)}; ${limit}`);
+    }
+    checkSize(size, this.fileName, verb);
+  }
+}
+
+/** The exchange file inside zip and gzip, which are told by their first bytes. Other bytes come back as they are. */
+export function unpack(bytes: Buffer, fileName: string, warnings: Problem[]): Buffer {
+  const unpacker = new Unpacker(fileName, bytes.length, warnings);
+  for (let layer = 0; ; layer++) {
+    const magic = bytes.toString('hex', 0, 4);
+    const gzip = magic.startsWith('1f8b');
+    if (!gzip && magic !== '504b0304' && magic !== '504b0506') return bytes;
+    if (layer === LAYERS) throw unpacker.refusal(`it is packed more than ${LAYERS} times over`);
+    bytes = gzip ? unpacker.gzip(bytes) : unpacker.zip(bytes);
+  }
+}

@@ -1,0 +1,4 @@
+export { bind } from './bind.js';
+export { fitOfValue, selectedType } from './fit.js';
+export { instanceTypeOf } from './instance-type.js';
+export * from './model.js';
