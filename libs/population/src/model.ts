@@ -117,7 +117,7 @@ export interface Finding {
 }
 
 export interface StructuralOptions {
-  /** The schema is known to leave entities out, as the built-in ones do, so what it lacks is no finding. */
+  /** The schema is known to leave entities out, as the built-in ones do, so what it lacks is no finding. Default: `schema.builtIn`. */
   readonly partial?: boolean;
   /** The value of a bound that is no literal, for the instance at `index`, with `entity.self` as SELF. */
   readonly evaluateBound?: (bound: Expression, entity: Entity, index: number) => number | null | undefined;
