@@ -22,3 +22,16 @@ export async function connectRedis({ url }: RedisSettings, logger: Logger, outag
   redis.on('reconnecting', () => logger.warn({ reason: lastError?.message }, 'reconnecting to Redis'));
   return redis;
 }
+
+/** Gives a command's failure the code that tells a client to try again later. */
+export async function fromRedis<T>(command: Promise<T>): Promise<T> {
+  try {
+    return await command;
+  } catch (error) {
+    const { name, message } = error as Error;
+    const reason = name === 'ReplyError' ? `refused: ${message}` : 'does not answer.';
+    throw new StepgraphError('REDIS_UNAVAILABLE', `Redis, which holds the jobs, ${reason}`, 'environment', {
+      cause: error,
+    });
+  }
+}

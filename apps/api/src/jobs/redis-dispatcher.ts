@@ -1,5 +1,6 @@
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
+import { fromRedis } from '../events/redis-connection.js';
 import type { JobRequest } from './job.js';
 import type { Dispatcher, Upload } from './job-queue.js';
 import { RedisUploads } from './redis-uploads.js';
@@ -26,12 +27,13 @@ export class RedisDispatcher implements Dispatcher {
   async dispatch(id: string, request: JobRequest): Promise<void> {
     // A job's own failure is its result. BullMQ tries again only when the worker could not record that.
     const retries = { attempts: 3, backoff: { type: 'fixed', delay: 1_000 } };
-    await this.queue.add(request.kind, request, { jobId: id, removeOnComplete: true, removeOnFail: true, ...retries });
+    const options = { jobId: id, removeOnComplete: true, removeOnFail: true, ...retries };
+    await fromRedis(this.queue.add(request.kind, request, options));
     await this.uploads.keep(id);
   }
 
   async withdraw(id: string): Promise<void> {
-    await Promise.all([this.queue.remove(id), this.uploads.remove(id)]);
+    await Promise.all([fromRedis(this.queue.remove(id)), this.uploads.remove(id)]);
   }
 
   close(): Promise<void> {

@@ -1,4 +1,5 @@
 import type { Redis } from 'ioredis';
+import { fromRedis } from '../events/redis-connection.js';
 import { isOver, type Job, JOB_STATES, type JobChange } from './job.js';
 import { type Expectation, type JobCounts, type JobStore, KEPT_JOBS, meets } from './job-store.js';
 
@@ -33,23 +34,23 @@ export class RedisJobStore implements JobStore {
   }
 
   async get(id: string): Promise<Job | undefined> {
-    const text = await this.redis.hget(this.keys[0], id);
+    const text = await fromRedis(this.redis.hget(this.keys[0], id));
     return text ? JSON.parse(text) : undefined;
   }
 
   async list(): Promise<Job[]> {
-    const jobs = (await this.redis.hvals(this.keys[0])).map((text): Job => JSON.parse(text));
+    const jobs = (await fromRedis(this.redis.hvals(this.keys[0]))).map((text): Job => JSON.parse(text));
     return jobs.sort((a, b) => Date.parse(b.createdAt) - Date.parse(a.createdAt) || (a.id < b.id ? -1 : 1));
   }
 
   async counts(): Promise<JobCounts> {
-    const counts = await this.redis.hgetall(this.keys[1]);
+    const counts = await fromRedis(this.redis.hgetall(this.keys[1]));
     return Object.fromEntries(JOB_STATES.map((state) => [state, Number(counts[state] ?? 0)])) as JobCounts;
   }
 
   async change(id: string, change: JobChange, expected: Expectation): Promise<Job | undefined> {
     for (;;) {
-      const text = await this.redis.hget(this.keys[0], id);
+      const text = await fromRedis(this.redis.hget(this.keys[0], id));
       if (!text) return undefined;
       const job: Job = JSON.parse(text);
       if (!meets(job, expected)) return undefined;
@@ -60,6 +61,6 @@ export class RedisJobStore implements JobStore {
 
   private async swap(before: string, from: string, job: Job): Promise<boolean> {
     const values = [job.id, before, JSON.stringify(job), from, job.state, String(isOver(job)), KEPT_JOBS];
-    return (await this.redis.eval(SWAP, this.keys.length, ...this.keys, ...values)) === 1;
+    return (await fromRedis(this.redis.eval(SWAP, this.keys.length, ...this.keys, ...values))) === 1;
   }
 }

@@ -2,6 +2,7 @@ import { pipeline, Readable } from 'node:stream';
 import { createGunzip, createGzip } from 'node:zlib';
 import type { Redis } from 'ioredis';
 import { StepgraphError } from '#problem';
+import { fromRedis } from '../events/redis-connection.js';
 import type { Upload } from './job-queue.js';
 
 const CHUNK_BYTES = 2 ** 20;
@@ -20,13 +21,13 @@ export class RedisUploads {
     const key = this.keyOf(id);
     const packed = pipeline(Readable.from(upload), createGzip({ level: 1 }), ignore);
     for await (const chunk of inChunks(packed)) {
-      await Promise.all([this.redis.rpush(key, chunk), this.redis.expire(key, UNFINISHED_SECONDS)]);
+      await fromRedis(Promise.all([this.redis.rpush(key, chunk), this.redis.expire(key, UNFINISHED_SECONDS)]));
     }
   }
 
   /** From now on it stays for as long as its job waits. */
   async keep(id: string): Promise<void> {
-    await this.redis.persist(this.keyOf(id));
+    await fromRedis(this.redis.persist(this.keyOf(id)));
   }
 
   /** Gzip's checksum shows whether it arrived whole. */
@@ -35,7 +36,7 @@ export class RedisUploads {
   }
 
   async remove(id: string): Promise<void> {
-    await this.redis.unlink(this.keyOf(id));
+    await fromRedis(this.redis.unlink(this.keyOf(id)));
   }
 
   private async *chunks(id: string): AsyncGenerator<Buffer> {

@@ -1,0 +1,74 @@
+import { describe, expect, test } from 'vitest';
+import { checkSite } from './access/site-policy.js';
+import { readServerSettings } from './settings.js';
+
+const KEYS = { STEPGRAPH_API_KEYS: 'write:one, read:two:2' };
+
+describe('settings', () => {
+  test.each(['127.0.0.1', '127.8.0.1', 'localhost', '::1'])('%s needs no keys', (HOST) => {
+    expect(readServerSettings({ HOST })).toMatchObject({ host: HOST, port: 4000 });
+  });
+
+  test.each(['0.0.0.0', '::', '192.0.2.1', '127.example.com'])('%s needs keys', (HOST) => {
+    expect(() => readServerSettings({ HOST })).toThrow('Without API keys');
+    expect(readServerSettings({ HOST, ...KEYS }).host).toBe(HOST);
+  });
+
+  test.each([
+    ['PORT', '80a'],
+    ['PORT', '70000'],
+    ['REDIS_URL', 'host:6379'],
+    ['STEPGRAPH_CORS_ORIGINS', '*'],
+    ['STEPGRAPH_CORS_ORIGINS', 'https://example.com/page'],
+    ['STEPGRAPH_ALLOWED_HOSTS', 'https://example.com'],
+    ['STEPGRAPH_MAX_UPLOAD_BYTES', '2GB'],
+    ['STEPGRAPH_LOG_LEVEL', 'loud'],
+  ])('%s=%s is refused by name', (variable, value) => {
+    expect(() => readServerSettings({ [variable]: value })).toThrow(variable);
+  });
+
+  test.each(['secret', 'admin:secret', 'read:', 'read:secret,write:secret', 'read:sec ret'])(
+    'the keys %s are refused without being repeated',
+    (STEPGRAPH_API_KEYS) => {
+      expect(() => readServerSettings({ STEPGRAPH_API_KEYS })).toThrow(/^Entry \d of STEPGRAPH_API_KEYS (?!.*secret)/);
+    },
+  );
+
+  test.each([
+    ['Bearer one', 'write'],
+    ['bearer two:2', 'read'],
+    ['Bearer on', undefined],
+    ['Bearer ', undefined],
+    ['one', undefined],
+    [['Bearer one'], undefined],
+  ])('%j has the role %s', (authorization, role) => {
+    expect(readServerSettings(KEYS).keys.identify(authorization)?.role).toBe(role);
+  });
+});
+
+describe('the site of a request', () => {
+  const NETWORK = { ...KEYS, HOST: '0.0.0.0' };
+  const NAMED = { ...NETWORK, STEPGRAPH_ALLOWED_HOSTS: 'Graph.example.com' };
+
+  test.each([
+    [{}, 'localhost:4000', undefined],
+    [{}, '[::1]:4000', 'http://[::1]:4000'],
+    [NETWORK, 'any.example.com', 'https://any.example.com'],
+    [NAMED, 'graph.example.com:8443', undefined],
+    [{ STEPGRAPH_CORS_ORIGINS: 'https://plm.example.com/' }, 'localhost', 'https://plm.example.com'],
+  ])('%j takes %s from %s', (environment, host, origin) => {
+    expect(() => checkSite({ host, origin }, readServerSettings(environment))).not.toThrow();
+  });
+
+  test.each([
+    [{}, undefined, undefined, 'host name'],
+    [{}, 'localhost.example.com', undefined, 'host name'],
+    [{}, 'example.com@localhost', undefined, 'host name'],
+    [KEYS, 'any.example.com', undefined, 'host name'],
+    [NAMED, 'any.example.com', undefined, 'host name'],
+    [{}, 'localhost:4000', 'http://localhost:3000', 'origin'],
+    [NETWORK, 'any.example.com', 'https://other.example.com', 'origin'],
+  ])('%j refuses %s from %s', (environment, host, origin, fault) => {
+    expect(() => checkSite({ host, origin }, readServerSettings(environment))).toThrow(fault);
+  });
+});
