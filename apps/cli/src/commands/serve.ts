@@ -1,0 +1,45 @@
+import type { Command } from 'commander';
+import type { Output } from '../output.js';
+
+export interface AddressFlags {
+  host?: string;
+  port?: string;
+}
+
+export function addServerCommands(program: Command, output: Output): void {
+  addAddressOptions(program.command('serve'))
+    .description('serve the API and the dashboard')
+    .action(async ({ host, port }: AddressFlags) => {
+      const { checkServerSettings, serve } = await import('../../../api/src/index.js');
+      checkServerSettings({ host, port });
+      await startDatabase(output);
+      const { url } = await serve({ host, port });
+      output.result({ url }, () => addressLines(url));
+    });
+
+  program
+    .command('worker')
+    .description('run import and check jobs from the queue at REDIS_URL')
+    .action(async () => {
+      const { work } = await import('../../../api/src/index.js');
+      await work();
+      output.result({ working: true }, () => 'Waiting for jobs. Ctrl-C stops the worker.');
+    });
+}
+
+export function addAddressOptions(command: Command): Command {
+  return command
+    .option('--host <host>', 'the address to listen on (default: HOST, or 127.0.0.1)')
+    .option('--port <port>', 'the port to listen on (default: PORT, or 4000)');
+}
+
+export function addressLines(url: string): string[] {
+  const base = url.replace(/\/$/, '');
+  return [`Dashboard  ${base}/`, `GraphQL    ${base}/graphql`, `REST       ${base}/docs`, 'Ctrl-C stops the server.'];
+}
+
+/** The server would start it too, but in silence, and the first start includes a download. */
+async function startDatabase(output: Output): Promise<void> {
+  const { resolveSettings } = await import('#graph');
+  await resolveSettings(process.env, (message) => output.note(message));
+}

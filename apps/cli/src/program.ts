@@ -1,0 +1,101 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { problemOf, StepgraphError } from '#problem';
+import { addCheckCommands } from './commands/check.js';
+import { addDatabaseCommands } from './commands/db.js';
+import { addDemoCommand } from './commands/demo.js';
+import { addExportCommand } from './commands/export.js';
+import { addImportCommands } from './commands/import.js';
+import { addPopulationCommands } from './commands/populations.js';
+import { addQueryCommands } from './commands/query.js';
+import { addRuleCommands } from './commands/rules.js';
+import { addSchemaCommands } from './commands/schema.js';
+import { addServerCommands } from './commands/serve.js';
+import { addStructureCommands } from './commands/structure.js';
+import { Interrupted } from './interruption.js';
+import { Output } from './output.js';
+
+const EPILOGUE = `
+POP is a population's name, for its latest revision, or name@2.
+Exit codes: 0 done, 1 findings, 2 bad input or usage, 3 the database, the environment or the engine failed.
+
+Start with:
+  stepgraph demo                          import the examples, check them and serve the dashboard
+  stepgraph import part.stp --check       store a file of your own and check it
+  stepgraph validate part.stp             check a file with no database`;
+
+export async function run(args: readonly string[]): Promise<void> {
+  const output = new Output(asksForJson(args));
+  try {
+    await createProgram(output).parseAsync(args, { from: 'user' });
+  } catch (error) {
+    process.exitCode = report(error, output);
+  }
+}
+
+/** Each command imports its libraries when it runs, so that none pays for another's start-up. */
+export function createProgram(output: Output): Command {
+  const program = new Command('stepgraph')
+    .description('Stores STEP files in Neo4j as a graph and checks their EXPRESS rules with generated Cypher.')
+    .option('--json', 'print one JSON document on stdout, also on failure')
+    .version(packageVersion(), '--version', 'print the version')
+    .addHelpText('after', EPILOGUE)
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ outputError: () => undefined })
+    .exitOverride();
+
+  program.commandsGroup('Storing:');
+  addImportCommands(program, output);
+  addPopulationCommands(program, output);
+  addExportCommand(program, output);
+  program.commandsGroup('Checking:');
+  addCheckCommands(program, output);
+  addRuleCommands(program, output);
+  addSchemaCommands(program, output);
+  program.commandsGroup('Asking:');
+  addStructureCommands(program, output);
+  addQueryCommands(program, output);
+  program.commandsGroup('Running:');
+  addDemoCommand(program, output);
+  addServerCommands(program, output);
+  addDatabaseCommands(program, output);
+  return program.helpCommand(true);
+}
+
+function packageVersion(): string {
+  for (let folder = new URL('.', import.meta.url); ; folder = new URL('..', folder)) {
+    const file = new URL('package.json', folder);
+    if (existsSync(file)) return (JSON.parse(readFileSync(file, 'utf8')) as { version: string }).version;
+  }
+}
+
+/** Read before parsing, since a usage error must come as JSON too. */
+function asksForJson(args: readonly string[]): boolean {
+  const options = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
+  return options.some(
+    (option, at) =>
+      option === '--json' || option === '--format=json' || (option === '--format' && options[at + 1] === 'json'),
+  );
+}
+
+function report(error: unknown, output: Output): number {
+  if (error instanceof CommanderError) return reportUsage(error, output);
+  output.failure(problemOf(error));
+  if (error instanceof Interrupted) return error.exitCode;
+  if (error instanceof StepgraphError) return error.blame === 'input' ? 2 : 3;
+  if (process.env.STEPGRAPH_DEBUG) console.error(error);
+  else output.note('This is a fault in stepgraph. STEPGRAPH_DEBUG=1 shows where it happened.');
+  return 3;
+}
+
+function reportUsage(error: CommanderError, output: Output): number {
+  if (error.exitCode === 0) return 0;
+  if (error.code === 'commander.help') {
+    // The help is already on stderr.
+    if (output.json) output.failure({ code: 'USAGE', message: 'Name a command.' });
+  } else {
+    output.failure({ code: 'USAGE', message: error.message.replace(/^error: /, '') });
+    output.note('Add --help to see how it is used.');
+  }
+  return 2;
+}
