@@ -1,3 +1,7 @@
+/**
+ * V8 folds a module's own constants into its code but loads imported ones at every use, which costs the reader a
+ * quarter of its time. So the modules that see every byte copy what they need: `const { … } = Char`.
+ */
 export const LINE_FEED = 0x0a;
 export const CARRIAGE_RETURN = 0x0d;
 export const SPACE = 0x20;
@@ -33,7 +37,7 @@ export const WORD = Uint8Array.from({ length: 256 }, (_, byte) => {
 });
 
 export function isDigit(byte: number): boolean {
-  return byte >= ZERO && byte <= 0x39;
+  return byte >= 0x30 && byte <= 0x39;
 }
 
 export function isExponent(byte: number): boolean {

@@ -1,6 +1,8 @@
+import * as Char from './characters.js';
 import { isUtf8 } from 'node:buffer';
 import { type Problem, StepgraphError } from '#problem';
-import { BACKSLASH, CARRIAGE_RETURN, LINE_FEED, SLASH, SPACE, STAR, WORD, endsLine } from './characters.js';
+
+const { BACKSLASH, CARRIAGE_RETURN, LINE_FEED, SLASH, SPACE, STAR, WORD, endsLine } = Char;
 
 const TAB = 0x09;
 
@@ -45,11 +47,8 @@ export class Cursor {
 
   /** The first byte of the next token, or -1 at the end. */
   peek(): number {
-    if (this.offset < this.bytes.length) {
-      const byte = this.bytes[this.offset];
-      if (byte > SPACE && byte !== SLASH && byte !== BACKSLASH) return byte;
-    }
-    return this.skipSeparators();
+    const byte = this.bytes[this.offset];
+    return byte > SPACE && byte !== SLASH && byte !== BACKSLASH ? byte : this.skipSeparators();
   }
 
   accept(byte: number): boolean {

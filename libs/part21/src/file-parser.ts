@@ -1,10 +1,12 @@
 import * as Char from './characters.js';
-import { CLOSE, EQUALS, HASH, OPEN, SEMICOLON } from './characters.js';
 import type { ReadError } from './cursor.js';
 import { InstanceTable } from './instance-table.js';
 import { LIMITS } from './limits.js';
 import { ParameterParser } from './parameter-parser.js';
 import { Token } from './tape.js';
+
+const { AMPERSAND, AT, CLOSE, CLOSE_BRACE, COLON, COMMA, EQUALS, HASH, LESS, OPEN, OPEN_BRACE, SEMICOLON } = Char;
+const { SLASH, WORD } = Char;
 
 const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^\s*$/, 'it is empty'],
@@ -48,8 +50,8 @@ export class FileParser extends ParameterParser {
     if (!this.acceptWord('ISO-10303-21')) throw this.notAnExchangeFile();
     this.expect(SEMICOLON);
     this.headerSection();
-    if (this.acceptWord('ANCHOR')) this.bindings(this.anchors, [Char.LESS], 'an anchor');
-    if (this.acceptWord('REFERENCE')) this.bindings(this.externals, [HASH, Char.AT], 'a reference');
+    if (this.acceptWord('ANCHOR')) this.bindings(this.anchors, [LESS], 'an anchor');
+    if (this.acceptWord('REFERENCE')) this.bindings(this.externals, [HASH, AT], 'a reference');
     this.references = 0;
     while (this.acceptWord('DATA')) this.dataSection();
     if (!this.acceptWord('END-ISO-10303-21')) throw this.unexpected('DATA or END-ISO-10303-21');
@@ -90,14 +92,14 @@ export class FileParser extends ParameterParser {
       const name = this.item();
       this.expect(EQUALS);
       const binding: Binding = { name, value: this.item(), tags: [] };
-      while (this.accept(Char.OPEN_BRACE)) {
-        if (!(Char.WORD[this.peek()] > 0)) throw this.unexpected('the name of a tag');
+      while (this.accept(OPEN_BRACE)) {
+        if (!(WORD[this.peek()] > 0)) throw this.unexpected('the name of a tag');
         const start = this.offset;
-        this.names.read(this);
+        this.names.read();
         const tag = this.text(start, this.offset);
-        this.expect(Char.COLON);
+        this.expect(COLON);
         binding.tags.push({ tag, value: this.item() });
-        this.expect(Char.CLOSE_BRACE);
+        this.expect(CLOSE_BRACE);
       }
       this.expect(SEMICOLON);
       bindings.push(binding);
@@ -126,7 +128,7 @@ export class FileParser extends ParameterParser {
     const { offset: start, line } = this;
     const id = this.instanceNumber();
     this.expect(EQUALS);
-    if (this.peek() === Char.AMPERSAND) this.scope(depth + 1);
+    if (this.peek() === AMPERSAND) this.scope(depth + 1);
     const root = this.length;
     const shape = this.accept(OPEN) ? this.complexRecords() : this.simpleRecord();
     this.expect(SEMICOLON);
@@ -140,12 +142,12 @@ export class FileParser extends ParameterParser {
     if (!this.acceptWord('&SCOPE')) throw this.unexpected('&SCOPE');
     while (this.peek() === HASH) this.instance(depth);
     if (!this.acceptWord('ENDSCOPE')) throw this.unexpected('an instance or ENDSCOPE');
-    if (!this.accept(Char.SLASH)) return;
+    if (!this.accept(SLASH)) return;
     do {
       if (this.peek() !== HASH) throw this.unexpected('an instance number');
       this.instanceNumber();
-    } while (this.accept(Char.COMMA));
-    this.expect(Char.SLASH);
+    } while (this.accept(COMMA));
+    this.expect(SLASH);
   }
 
   private simpleRecord(): number {

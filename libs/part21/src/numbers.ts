@@ -1,4 +1,6 @@
-import { DOT, MINUS, PLUS, ZERO, isDigit, isExponent } from './characters.js';
+import * as Char from './characters.js';
+
+const { DOT, MINUS, PLUS, ZERO, isDigit, isExponent } = Char;
 
 /** The powers of ten that a double holds exactly. */
 const POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));

@@ -1,12 +1,13 @@
 import * as Char from './characters.js';
-import { APOSTROPHE, BACKSLASH, CLOSE, COMMA, DOT, MINUS, OPEN, PLUS, SPACE, WORD, ZERO } from './characters.js';
-import { isDigit, isExponent } from './characters.js';
 import { projectedLength, resized } from './columns.js';
 import { Cursor } from './cursor.js';
 import { LIMITS, printSize } from './limits.js';
 import { binaryDigits, stringEnd } from './literals.js';
 import { Names } from './names.js';
 import { Token, type TokenKind } from './tape.js';
+
+const { APOSTROPHE, AT, BACKSLASH, CLOSE, COMMA, DOLLAR, DOT, EXCLAMATION, GREATER, HASH, LESS, MINUS } = Char;
+const { OPEN, PLUS, QUOTE, SPACE, STAR, WORD, ZERO, isDigit, isExponent } = Char;
 
 /** The largest double, rounded up by an exporter that prints fewer digits than it has. */
 const ROUNDED_MAXIMUM = /^[+-]?1\.(797\d*|798|80*)E\+?308$/i;
@@ -17,7 +18,7 @@ export class ParameterParser extends Cursor {
   data = new Int32Array(this.kinds.length);
   length = 0;
   references = 0;
-  readonly names = new Names();
+  readonly names: Names = new Names(this);
   /** The offsets of the strings that are more than plain ASCII on one line. */
   specialStrings = new Int32Array(16);
   specialStringCount = 0;
@@ -26,7 +27,7 @@ export class ParameterParser extends Cursor {
   parameter(depth: number): void {
     const byte = this.peek();
     switch (byte) {
-      case Char.HASH:
+      case HASH:
         return isDigit(this.bytes[this.offset + 1]) ? this.reference() : this.externalName();
       case APOSTROPHE:
         return this.string();
@@ -34,15 +35,15 @@ export class ParameterParser extends Cursor {
         return void this.list(depth + 1);
       case DOT:
         return this.enumeration();
-      case Char.DOLLAR:
+      case DOLLAR:
         return void this.push(Token.Unset, this.offset++);
-      case Char.STAR:
+      case STAR:
         return void this.push(Token.Derived, this.offset++);
-      case Char.QUOTE:
+      case QUOTE:
         return this.binary();
-      case Char.AT:
+      case AT:
         return this.externalName();
-      case Char.LESS:
+      case LESS:
         return this.resource();
       default:
         return isDigit(byte) || byte === MINUS || byte === PLUS ? this.number() : this.typed(depth + 1);
@@ -108,9 +109,9 @@ export class ParameterParser extends Cursor {
   /** keyword = [ "!" ] letter { letter | digit } */
   private keyword(expected: string): void {
     const byte = this.peek();
-    const first = byte === Char.EXCLAMATION ? this.bytes[this.offset + 1] : byte;
+    const first = byte === EXCLAMATION ? this.bytes[this.offset + 1] : byte;
     if (!(WORD[first] > 0) || isDigit(first)) throw this.unexpected(expected);
-    this.push(Token.Typed, this.names.read(this));
+    this.push(Token.Typed, this.names.read());
   }
 
   /** typed_parameter = keyword "(" parameter ")" */
@@ -131,8 +132,9 @@ export class ParameterParser extends Cursor {
   }
 
   private reference(): void {
-    this.push(Token.Dangling, this.offset);
-    this.instanceNumber();
+    const start = this.offset;
+    const id = this.instanceNumber();
+    this.push(Token.Dangling, id <= 0x7fffffff ? id : ~start);
     this.references++;
   }
 
@@ -148,7 +150,7 @@ export class ParameterParser extends Cursor {
 
   /** resource = "<" uri ">" */
   private resource(): void {
-    const end = this.closing(this.bytes.indexOf(Char.GREATER, this.offset), "'<'");
+    const end = this.closing(this.bytes.indexOf(GREATER, this.offset), "'<'");
     if (/[<"]/.test(this.text(this.offset + 1, end))) throw this.error("this '<' is never closed");
     this.push(Token.External, this.offset);
     this.moveTo(end + 1);
@@ -162,7 +164,7 @@ export class ParameterParser extends Cursor {
       while (WORD[bytes[end]] > 0) end++;
       if (bytes[end] === DOT) {
         this.offset++;
-        this.push(Token.Enumeration, this.names.read(this));
+        this.push(Token.Enumeration, this.names.read());
         this.offset++;
         return;
       }
@@ -186,9 +188,9 @@ export class ParameterParser extends Cursor {
       const exponent = (at += bytes[at + 1] === MINUS || bytes[at + 1] === PLUS ? 2 : 1);
       while (isDigit(bytes[at])) at++;
       valid &&= at > exponent;
-      mayOverflow ||= at - exponent > 2;
+      mayOverflow ||= at - exponent > 3 || (at - exponent === 3 && bytes[exponent] !== ZERO);
     }
-    if (!valid || bytes[at] === DOT || bytes[at] === Char.HASH || WORD[bytes[at]] > 0) {
+    if (!valid || bytes[at] === DOT || bytes[at] === HASH || WORD[bytes[at]] > 0) {
       throw this.error(`'${this.wordAt(start)}' is not a number`);
     }
     if (mayOverflow) this.checkRange(start, at);
@@ -234,7 +236,7 @@ export class ParameterParser extends Cursor {
 
   /** binary = '"' ( "0" | "1" | "2" | "3" ) { hex } '"' */
   private binary(): void {
-    const end = this.closing(this.bytes.indexOf(Char.QUOTE, this.offset + 1), 'binary');
+    const end = this.closing(this.bytes.indexOf(QUOTE, this.offset + 1), 'binary');
     if (!/^(0|[0-3][\da-f]+)$/i.test(binaryDigits(this.bytes, this.offset, end))) {
       throw this.error('a binary is a digit from 0 to 3 and then hexadecimal digits; a string has apostrophes');
     }

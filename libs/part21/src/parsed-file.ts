@@ -4,16 +4,16 @@ import type { ExchangeFile, Frame, HeaderRecord, Shape } from './exchange-file.j
 import type { FileParser } from './file-parser.js';
 import { frameOf } from './frame.js';
 import type { IdIndex } from './instance-table.js';
-import { parseInteger } from './numbers.js';
-import { Tape, Token } from './tape.js';
+import { Tape, Token, danglingId } from './tape.js';
 import type { EntityRecord, InstanceRecord, Parameter } from './values.js';
 
 function resolveReferences({ bytes, kinds, data, length }: FileParser, ids: IdIndex): void {
+  const { Dangling, Reference } = Token;
   for (let token = 0; token < length; token++) {
-    if (kinds[token] !== Token.Dangling) continue;
-    const index = ids.indexOf(parseInteger(bytes, data[token] + 1));
+    if (kinds[token] !== Dangling) continue;
+    const index = ids.indexOf(danglingId(bytes, data[token]));
     if (index < 0) continue;
-    kinds[token] = Token.Reference;
+    kinds[token] = Reference;
     data[token] = index;
   }
 }

@@ -15,7 +15,7 @@ export const Token = {
   Enumeration: 6,
   /** The index of the instance that it refers to. */
   Reference: 7,
-  /** A reference to a number that no data section defines. */
+  /** A reference to a number that no data section defines: see `danglingId`. */
   Dangling: 8,
   External: 9,
   /** The token after its last member. Its members follow it. */
@@ -26,6 +26,12 @@ export const Token = {
 
 export type TokenKind = (typeof Token)[keyof typeof Token];
 
+/** The datum is the number itself or, when that needs more than 31 bits, the complement of its offset. */
+export function danglingId(bytes: Buffer, datum: number): number {
+  return datum >= 0 ? datum : parseInteger(bytes, ~datum + 1);
+}
+
+const { List, Typed } = Token;
 const DERIVED: Parameter = { kind: 'derived' };
 
 /**
@@ -51,8 +57,8 @@ export class Tape {
 
   /** The token after this value and all that is inside it. */
   next(token: number): number {
-    while (this.kinds[token] === Token.Typed) token++;
-    return this.kinds[token] === Token.List ? this.data[token] : token + 1;
+    while (this.kinds[token] === Typed) token++;
+    return this.kinds[token] === List ? this.data[token] : token + 1;
   }
 
   /** How many members a list has. */
@@ -90,7 +96,7 @@ export class Tape {
   /** The instance number in a reference, dangling or not. */
   id(token: number): number {
     const datum = this.data[token];
-    return this.kinds[token] === Token.Reference ? this.ids[datum] : parseInteger(this.bytes, datum + 1);
+    return this.kinds[token] === Token.Reference ? this.ids[datum] : danglingId(this.bytes, datum);
   }
 
   /** The value as objects. */

@@ -7,19 +7,16 @@ import { checkInstances } from './instances.js';
 /** The header's entities are checked like any others, against these declarations. */
 const HEADER_SCHEMA = `
 SCHEMA header;
-TYPE text = STRING(256); END_TYPE;
-TYPE texts = LIST [1:?] OF text; END_TYPE;
-TYPE schema_name = STRING(1024); END_TYPE;
-ENTITY file_description; description : texts; implementation_level : text; END_ENTITY;
+ENTITY file_description; description : LIST [1:?] OF STRING(256); implementation_level : STRING(256); END_ENTITY;
 ENTITY file_name;
-  name, time_stamp : text;
-  author, organization : texts;
-  preprocessor_version, originating_system, authorization : text;
+  name, time_stamp : STRING(256);
+  author, organization : LIST [1:?] OF STRING(256);
+  preprocessor_version, originating_system, authorization : STRING(256);
 END_ENTITY;
-ENTITY file_schema; schema_identifiers : LIST [1:?] OF UNIQUE schema_name; END_ENTITY;
+ENTITY file_schema; schema_identifiers : LIST [1:?] OF UNIQUE STRING(1024); END_ENTITY;
 ENTITY schema_population; external_file_identifications : SET [1:?] OF ARRAY [1:3] OF OPTIONAL STRING; END_ENTITY;
 ENTITY file_population;
-  governing_schema : schema_name;
+  governing_schema : STRING(1024);
   determination_method : STRING;
   governed_sections : OPTIONAL SET [1:?] OF STRING;
 END_ENTITY;
