@@ -1,0 +1,80 @@
+import type { Finding } from '#population';
+import { StepgraphError } from '#problem';
+import type { Report } from './report.js';
+
+interface EarlierReport {
+  readonly target: string;
+  readonly findings: readonly Pick<Finding, 'rule' | 'instance'>[];
+}
+
+/** The reports of an earlier run. */
+export type Baseline = readonly EarlierReport[];
+
+function isReport(value: unknown): value is EarlierReport {
+  const { target, findings } = (value ?? {}) as Partial<EarlierReport>;
+  return (
+    typeof target === 'string' &&
+    Array.isArray(findings) &&
+    findings.every((finding) => typeof finding?.rule === 'string')
+  );
+}
+
+/** Takes what `check`, `validate` or `import --check` print with `--json`, or one report out of that. */
+export function parseBaseline(text: string, fileName: string): Baseline {
+  const refuse = (cause: string): StepgraphError =>
+    new StepgraphError(
+      'BASELINE_INVALID',
+      `the baseline ${fileName} ${cause}; make one with 'check --json' or 'validate --json'`,
+    );
+  let document: { reports?: unknown; populations?: unknown } | null;
+  try {
+    document = JSON.parse(text);
+  } catch {
+    throw refuse('is not JSON');
+  }
+  const imported = Array.isArray(document?.populations)
+    ? document.populations.flatMap((entry) => entry?.report ?? [])
+    : undefined;
+  const reports = document?.reports ?? imported ?? [document];
+  if (!Array.isArray(reports) || reports.length === 0 || !reports.every(isReport)) throw refuse('holds no report');
+  return reports;
+}
+
+/** From the strictest: the same target, another revision of it, and a file or population of the same name. */
+const LIKENESSES: readonly ((target: string) => string)[] = [
+  (target) => target,
+  (target) => target.replace(/@\d+$/, ''),
+  (target) => target.replace(/@\d+$|(\.(stp|step|p21|ifc|stpz|ifczip))?(\.(gz|zip))?$/i, '').replace(/^.*[/\\]/, ''),
+];
+
+function earlierReportOf(baseline: Baseline, target: string): EarlierReport | undefined {
+  for (const [rank, nameOf] of LIKENESSES.entries()) {
+    const alike = baseline.filter((report) => nameOf(report.target) === nameOf(target));
+    if (alike.length === 1 || (alike.length > 1 && rank < 2)) return alike.at(-1);
+  }
+  return undefined;
+}
+
+/** The report without the findings that the baseline has: those of the same rule on the same instance. */
+export function sinceBaseline(report: Report, baseline: Baseline | undefined): Report {
+  if (!baseline) return report;
+  const named = earlierReportOf(baseline, report.target);
+  const earlier = named ?? (baseline.length === 1 ? baseline[0] : undefined);
+  const keyOf = ({ rule, instance }: EarlierReport['findings'][number]): string => `${rule} ${instance ?? ''}`;
+  const counts = new Map<string, number>();
+  for (const finding of earlier?.findings ?? []) counts.set(keyOf(finding), (counts.get(keyOf(finding)) ?? 0) + 1);
+  const findings = report.findings.filter((finding) => {
+    const left = counts.get(keyOf(finding)) ?? 0;
+    counts.set(keyOf(finding), left - 1);
+    return left <= 0;
+  });
+  const message = earlier
+    ? `the baseline is a report on ${earlier.target}; its findings were matched by rule and instance number`
+    : `the baseline has no report on ${report.target}, so every finding is new`;
+  return {
+    ...report,
+    warnings: named ? report.warnings : [...report.warnings, { code: 'BASELINE_TARGET', message }],
+    findings,
+    known: report.findings.length - findings.length,
+  };
+}

@@ -1,0 +1,12 @@
+export { parseBaseline, type Baseline } from './baseline.js';
+export { check, type CheckResult } from './check.js';
+export { evaluate, type EvaluateOptions } from './evaluate.js';
+export { formatReports, REPORT_FORMATS, type ReportFormat } from './formats/index.js';
+export { deriveInGraph, evaluateInGraph } from './in-graph.js';
+export { checkPopulation } from './in-memory.js';
+export { readCheckOptions, type CheckFlags, type CheckOptions, type RulesFile } from './options.js';
+export { exitCodeOf, type Report, type RuleCounts } from './report.js';
+export { describeRule, listRules, type RuleDescription, type RuleListing } from './rule-listing.js';
+export { openRuns } from './runs/run-store.js';
+export type * from './runs/run.js';
+export { validate, type Source, type ValidateOptions } from './validate.js';

@@ -1,0 +1,69 @@
+import { closest } from 'fastest-levenshtein';
+import picomatch from 'picomatch';
+import { extendSchema } from '#express';
+import type { Rule, Schema } from '#express';
+import { StepgraphError } from '#problem';
+import type { CheckOptions, RulesFile } from './options.js';
+
+/** A pattern without a dot also matches a declaration, so `product` means all rules of `product`. */
+export function matcherOf(glob: string): (rule: string) => boolean {
+  const pattern = glob.trim().toLowerCase();
+  if (pattern === '') return () => false;
+  const matches = picomatch(pattern, { noextglob: true, nonegate: true });
+  return (rule) => matches(rule) || matches(rule.split('.')[0]);
+}
+
+export function rulesOf(schema: Schema, file: RulesFile | undefined): readonly Rule[] {
+  return file ? [...schema.rules, ...extendSchema(schema, file.text, file.fileName)] : schema.rules;
+}
+
+export function unknownRule(schema: Schema, name: string, rules: readonly Rule[]): StepgraphError {
+  const names = rules.map((rule) => rule.name);
+  const advice = names.length > 0 ? `. The nearest is '${closest(name.toLowerCase().slice(0, 200), names)}'` : '';
+  return new StepgraphError('RULE_NOT_FOUND', `no rule of ${schema.name} matches '${name}'${advice}`);
+}
+
+/** The labels of the findings that binding gives, besides the names of attributes. */
+const STRUCTURAL_LABELS = [
+  'abstract',
+  'attribute_count',
+  'missing_record',
+  'record_order',
+  'repeated_record',
+  'subtypes',
+  'total_over',
+  'unrelated_record',
+];
+
+function couldNameStructuralRule(schema: Schema, glob: string): boolean {
+  const matches = matcherOf(glob);
+  const constraints = schema.subtypeConstraints.map(({ name }) => ({ name, explicit: [] }));
+  return (
+    /^file_|unknown_entity$/i.test(glob) ||
+    [...schema.entities.values(), ...constraints].some(({ name, explicit }) =>
+      [...STRUCTURAL_LABELS, ...explicit.map((attribute) => attribute.name)].some((label) =>
+        matches(`${name}.${label}`),
+      ),
+    )
+  );
+}
+
+export interface Selection {
+  readonly rules: readonly Rule[];
+  /** Whether findings under this name are wanted. It also serves for those that binding gives. */
+  includes(rule: string): boolean;
+}
+
+/** A `--rule` that matches nothing is an error, since a check of no rules would look like a pass. */
+export function selectRules(schema: Schema, { rule = [], ignore = [], rules: file }: CheckOptions): Selection {
+  const all = rulesOf(schema, file);
+  const wanted = rule.map(matcherOf);
+  const ignored = ignore.map(matcherOf);
+  const idle = rule.find(
+    (glob, at) => !all.some(({ name }) => wanted[at](name)) && !couldNameStructuralRule(schema, glob),
+  );
+  if (idle !== undefined) throw unknownRule(schema, idle, all);
+  const includes = (name: string): boolean =>
+    (wanted.length === 0 || wanted.some((matches) => matches(name))) && !ignored.some((matches) => matches(name));
+  return { rules: all.filter(({ name }) => includes(name)), includes };
+}

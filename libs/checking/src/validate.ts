@@ -1,0 +1,34 @@
+import type { SchemaCatalog } from '#express';
+import { readExchangeFile } from '#part21';
+import { bind, bindingWarnings } from '#population';
+import { checkPopulation } from './in-memory.js';
+import type { CheckOptions } from './options.js';
+import type { Report } from './report.js';
+
+export interface Source {
+  readonly fileName: string;
+  readonly bytes: Uint8Array;
+}
+
+export interface ValidateOptions extends CheckOptions {
+  /** A schema's name or an `.exp` path. Default: the best match for the file's FILE_SCHEMA. */
+  readonly schema?: string;
+  readonly encoding?: string;
+}
+
+/** Reads a file and checks it, with no database. */
+export async function validate(
+  { fileName, bytes }: Source,
+  catalog: SchemaCatalog,
+  options: ValidateOptions = {},
+): Promise<Report> {
+  const { encoding, asPublished, schema: named } = options;
+  const file = readExchangeFile(bytes, { fileName, encoding });
+  const match =
+    named === undefined
+      ? catalog.match(file.schemas, file.keywords, { asPublished })
+      : { schema: catalog.resolve(named, { asPublished }), warnings: [] };
+  const population = bind(file, match.schema);
+  const unknown = named === undefined ? [] : bindingWarnings(population);
+  return checkPopulation(population, fileName, options, [...file.warnings, ...match.warnings, ...unknown]);
+}

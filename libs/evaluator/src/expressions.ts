@@ -1,0 +1,134 @@
+import { baseOf, containsNode, variablesOf } from '#express';
+import type { Expression, Literal, Logical, Unary } from '#express';
+import { compileAggregateOperation, compileConversion } from './aggregate-expressions.js';
+import { compileIndex, compileInitializer } from './aggregate-expressions.js';
+import { compileArithmetic } from './arithmetic.js';
+import { compileAttribute, compileGroup, usersIn } from './attributes.js';
+import { compileBuiltin } from './builtins.js';
+import { remembering } from './call-stack.js';
+import { compileCall } from './calls.js';
+import { compileComparison, compileInterval, compileMembership } from './comparisons.js';
+import { compileCombination, compileConstruction } from './constructors.js';
+import { compileLike } from './like.js';
+import { and, not, or, truthOf, xor } from './logic.js';
+import type { Code, Machine } from './machine.js';
+import { compileQuery } from './queries.js';
+import { readsHiddenVariables } from './shapes.js';
+import { compileTypeTest } from './type-names.js';
+import { Aggregate, Bits, Item, UNDECIDED, UNKNOWN, Undecided } from './values.js';
+import type { Value } from './values.js';
+
+export function valueOfLiteral({ value, type }: Pick<Literal, 'value' | 'type'>): Value {
+  if (typeof value !== 'string') return value;
+  const { kind } = baseOf(type);
+  if (kind === 'logical' || kind === 'boolean') return UNKNOWN;
+  return kind === 'enumeration' ? new Item(value) : kind === 'binary' ? new Bits(value) : value;
+}
+
+function compileUnary(machine: Machine, node: Unary): Code {
+  const operand = machine.compilePlain(node.operand);
+  if (node.operator === 'not') return () => not(truthOf(operand()));
+  return () => {
+    const value = operand();
+    return typeof value === 'number' ? -value : value instanceof Undecided ? UNDECIDED : null;
+  };
+}
+
+function isCostly(node: Expression): boolean {
+  return containsNode(
+    node,
+    (part) =>
+      part.kind === 'call' ||
+      part.kind === 'query' ||
+      (part.kind === 'attribute' && part.sources.some(({ kind }) => kind === 'derived')),
+  );
+}
+
+function compileLogical(machine: Machine, node: Logical): Code {
+  // The order does not change the result, so the cheap operand gets the first chance to decide.
+  const operands = isCostly(node.left) && !isCostly(node.right) ? [node.right, node.left] : [node.left, node.right];
+  const [left, right] = operands.map((operand) => machine.compile(operand));
+  if (node.operator === 'xor') return () => xor(truthOf(left()), truthOf(right()));
+  const [decisive, combine] = node.operator === 'and' ? [false, and] : [true, or];
+  return () => {
+    const first = truthOf(left());
+    return first === decisive ? first : combine(first, truthOf(right()));
+  };
+}
+
+function compileNode(machine: Machine, node: Expression): Code {
+  switch (node.kind) {
+    case 'literal': {
+      const value = valueOfLiteral(node);
+      return () => value;
+    }
+    case 'variable': {
+      const cell = machine.cell(node.variable);
+      return () => cell.value;
+    }
+    case 'constant': {
+      const { constant } = node;
+      const read = machine.partFor(constant, () =>
+        remembering(machine.stack, () => machine.compile(constant.expression)()),
+      );
+      return () => read([]);
+    }
+    case 'extent':
+      return () => machine.instances?.extent(node.entity) ?? new Aggregate('set', []);
+    case 'instance':
+      return () => machine.instances?.withId(node.id) ?? null;
+    case 'attribute':
+      return compileAttribute(machine, node);
+    case 'group':
+      return compileGroup(machine, node);
+    case 'index':
+      return compileIndex(machine, node);
+    case 'unary':
+      return compileUnary(machine, node);
+    case 'logical':
+      return compileLogical(machine, node);
+    case 'arithmetic':
+      return compileArithmetic(machine, node);
+    case 'aggregateOperation':
+      return compileAggregateOperation(machine, node);
+    case 'comparison':
+      return compileComparison(machine, node);
+    case 'interval':
+      return compileInterval(machine, node);
+    case 'in':
+      return compileMembership(machine, node);
+    case 'like':
+      return compileLike(machine, node);
+    case 'typeTest':
+      return compileTypeTest(machine, node);
+    case 'query':
+      return compileQuery(machine, node);
+    case 'aggregate':
+      return compileInitializer(machine, node);
+    case 'usedIn': {
+      const target = machine.compilePlain(node.target);
+      const users = usersIn(machine, node.role);
+      return () => users(target());
+    }
+    case 'builtin':
+      return compileBuiltin(machine, node);
+    case 'call':
+      return compileCall(machine, node);
+    case 'construct':
+      return compileConstruction(machine, node);
+    case 'combine':
+      return compileCombination(machine, node);
+    case 'convert':
+      return compileConversion(machine, node);
+    case 'invalid':
+      return () => machine.doubt;
+  }
+}
+
+/** Compiles an expression. One without variables is computed once, however many loops stand around it. */
+export function translate(machine: Machine, node: Expression): Code {
+  const code = compileNode(machine, node);
+  if (node.kind === 'literal' || variablesOf(node).size > 0 || readsHiddenVariables(node)) return code;
+  let value: Value | undefined;
+  return () => (value === undefined ? (value = code()) : value);
+}
