@@ -1,0 +1,16 @@
+export { loadCypher, PACKAGE_ROOT } from './cypher-files.js';
+export { statusOf } from './failures.js';
+export type * from './graph.js';
+export { fetchNeo4j, findJava } from './local/distribution.js';
+export * from './local/local-server.js';
+export { isAlive } from './local/processes.js';
+export { migrate } from './migrations.js';
+export { openGraph } from './open-graph.js';
+export * from './settings.js';
+export * from './layout/batch.js';
+export { decodeInstance, type StoredNode } from './layout/decode.js';
+export { InstanceEncoder, type NodeSink } from './layout/encode.js';
+export { linksOf } from './layout/encode-value.js';
+export { entityNamesOf, formOfTyped, labelsOf, layoutOf, type Form, type TypeLayout } from './layout/forms.js';
+export { encodeScalar } from './layout/scalars.js';
+export { isValueProperty } from './layout/names.js';

@@ -1,0 +1,180 @@
+import { spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { closeSync, existsSync, mkdirSync, openSync, readFileSync, realpathSync, renameSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { StepgraphError } from '#problem';
+import type { GraphSettings } from '../graph.js';
+import { ownSettings, stepgraphHome, type Environment } from '../settings.js';
+import { initialLogin, javaOptions, neo4jConfiguration } from './configuration.js';
+import { fetchNeo4j, findJava, NEO4J_VERSION } from './distribution.js';
+import { withFolderLock } from './folder-lock.js';
+import { freePort, isListening } from './ports.js';
+import { isAlive, runsWith } from './processes.js';
+
+const USERNAME = 'neo4j';
+/** Recovery after a crash in a large import can take minutes. */
+const START_LIMIT_MS = 600_000;
+
+interface ServerState {
+  readonly password: string;
+  readonly port: number;
+  readonly pid?: number;
+  readonly ready?: boolean;
+}
+
+export interface LocalServerStatus {
+  readonly running: boolean;
+  readonly folder: string;
+  readonly version: string;
+  readonly pid?: number;
+  readonly uri?: string;
+}
+
+export interface LocalServerOptions {
+  readonly env?: Environment;
+  /** Told about steps that make the user wait. */
+  readonly onNotice?: (message: string) => void;
+}
+
+/** The server that NEO4J_URI names, or else the local one, which is started if need be. */
+export async function resolveSettings(
+  env: Environment = process.env,
+  onNotice?: (message: string) => void,
+): Promise<GraphSettings> {
+  return ownSettings(env) ?? new LocalServer(stepgraphHome(env), { env, onNotice }).start();
+}
+
+/** The Neo4j under a stepgraph home. It outlives the process that starts it. */
+export class LocalServer {
+  readonly folder: string;
+  private readonly env: Environment;
+
+  constructor(
+    home: string,
+    private readonly options: LocalServerOptions = {},
+  ) {
+    this.folder = resolve(home, 'neo4j');
+    this.env = options.env ?? process.env;
+  }
+
+  async start(): Promise<GraphSettings> {
+    const known = this.running();
+    if (known?.ready) return settingsOf(known);
+    return withFolderLock(this.folder, async () => {
+      const state = this.running() ?? (await this.launch());
+      if (!state.ready) await this.awaitReady(state);
+      return settingsOf(state);
+    });
+  }
+
+  /** Returns whether it was running. */
+  async stop(): Promise<boolean> {
+    if (!existsSync(this.folder)) return false;
+    return withFolderLock(this.folder, async () => {
+      const state = this.running();
+      if (!state) return false;
+      this.save({ ...state, ready: false });
+      process.kill(state.pid, 'SIGTERM');
+      while (isAlive(state.pid)) await sleep(50);
+      this.save({ password: state.password, port: state.port });
+      return true;
+    });
+  }
+
+  async status(): Promise<LocalServerStatus> {
+    const state = this.running();
+    const where = state && { pid: state.pid, uri: settingsOf(state).uri };
+    return { running: state !== undefined, folder: this.folder, version: NEO4J_VERSION, ...where };
+  }
+
+  private async launch(): Promise<ServerState & { pid: number }> {
+    const java = await findJava(this.env);
+    const classPath = await fetchNeo4j(this.env, this.options.onNotice);
+    this.options.onNotice?.(`Starting the local Neo4j in ${this.folder}. 'stepgraph db stop' stops it.`);
+    const state = await this.configure();
+    const main = ['org.neo4j.server.CommunityEntryPoint', this.homeArgument()];
+    const configuration = `--config-dir=${join(realpathSync(this.folder), 'conf')}`;
+    const log = openSync(this.consoleLog(), 'w');
+    const child = spawn(java, [...javaOptions(this.env), '-cp', classPath, ...main, configuration], {
+      cwd: this.folder,
+      env: this.env,
+      detached: true,
+      windowsHide: true,
+      stdio: ['ignore', log, log],
+    });
+    closeSync(log);
+    child.unref();
+    if (child.pid === undefined) throw (await once(child, 'error'))[0];
+    const started = { ...state, pid: child.pid };
+    this.save(started);
+    return started;
+  }
+
+  private async configure(): Promise<ServerState> {
+    const earlier = this.load();
+    const state = {
+      password: earlier?.password ?? randomBytes(24).toString('hex'),
+      port: await freePort(earlier?.port),
+    };
+    for (const folder of ['conf', 'logs', 'import', 'data/dbms']) {
+      mkdirSync(join(this.folder, folder), { recursive: true });
+    }
+    writeFileSync(join(this.folder, 'conf/neo4j.conf'), neo4jConfiguration(state.port, this.env));
+    writeFileSync(join(this.folder, 'data/dbms/auth.ini'), initialLogin(USERNAME, state.password), { mode: 0o600 });
+    this.save(state);
+    return state;
+  }
+
+  private async awaitReady(state: ServerState & { pid: number }): Promise<void> {
+    const deadline = Date.now() + START_LIMIT_MS;
+    while (!(await isListening(state.port))) {
+      if (!isAlive(state.pid) || Date.now() > deadline) throw this.startFailure();
+      await sleep(50);
+    }
+    this.save({ ...state, ready: true });
+  }
+
+  private startFailure(): StepgraphError {
+    const logs = [join(this.folder, 'logs/neo4j.log'), this.consoleLog()].filter((file) => existsSync(file));
+    const lines = logs.flatMap((file) => readFileSync(file, 'utf8').split('\n').slice(-200));
+    const cause = lines.findLast((line) => /^Caused by|ERROR|^Error|^Exception|^Invalid/.test(line)) ?? '';
+    const message = `The local Neo4j did not start. ${cause}\nIts logs are in ${join(this.folder, 'logs')}.`;
+    return new StepgraphError('DATABASE_START_FAILED', message, 'environment');
+  }
+
+  private running(): (ServerState & { pid: number }) | undefined {
+    const state = this.load();
+    return state?.pid && runsWith(state.pid, this.homeArgument()) ? { ...state, pid: state.pid } : undefined;
+  }
+
+  private homeArgument(): string {
+    return `--home-dir=${realpathSync(this.folder)}`;
+  }
+
+  private consoleLog(): string {
+    return join(this.folder, 'logs/console.log');
+  }
+
+  private load(): ServerState | undefined {
+    const file = join(this.folder, 'server.json');
+    try {
+      return existsSync(file) ? (JSON.parse(readFileSync(file, 'utf8')) as ServerState) : undefined;
+    } catch (error) {
+      const message = `Can't read ${file}, which holds the local database's password: ${(error as Error).message}`;
+      throw new StepgraphError('DATABASE_START_FAILED', message, 'environment', { cause: error });
+    }
+  }
+
+  private save(state: ServerState): void {
+    const file = join(this.folder, 'server.json');
+    writeFileSync(`${file}.new`, JSON.stringify(state), { mode: 0o600, flush: true });
+    renameSync(`${file}.new`, file);
+  }
+}
+
+function settingsOf({ port, password }: ServerState): GraphSettings {
+  return { uri: `bolt://127.0.0.1:${port}`, username: USERNAME, password, database: 'neo4j' };
+}

@@ -1,0 +1,150 @@
+import type { Schema } from '#express';
+import { isValueProperty, loadCypher, type Parameters, type Row, type Transaction } from '#graph';
+import type { InstanceRecord } from '#part21';
+import { StepgraphError } from '#problem';
+import type { InstanceUsers, Page, Revision, StoredInstance } from '../model.js';
+import { readInstances, readUsers } from '../reading/instances.js';
+import { encodeRecords, referencesOf, type EncodedRecords, type EncodedType } from './encode-records.js';
+
+/** How far the edit has moved the counts of its revision. */
+export interface Tally {
+  changed: boolean;
+  instances: number;
+  references: number;
+  lastId: number;
+}
+
+const FIND = 'MATCH (n:Instance {_population: $population, _id: id}) USING INDEX SEEK n:Instance(_population, _id)';
+
+/** Reads and changes one revision inside a transaction that holds its lock. Await each change before the next. */
+export class Editor implements Transaction {
+  constructor(
+    private readonly transaction: Transaction,
+    /** As it was when the edit began. */
+    readonly revision: Revision,
+    readonly schema: Schema,
+    private readonly tally: Tally,
+  ) {}
+
+  /** A number that no instance of this revision has had. */
+  nextId(): number {
+    return ++this.tally.lastId;
+  }
+
+  /** `$population` is bound. */
+  run<R = Row>(text: string, parameters: Parameters = {}): Promise<R[]> {
+    return this.transaction.run(text, { population: BigInt(this.revision.key), ...parameters });
+  }
+
+  read<R = Row>(text: string, parameters: Parameters = {}, options?: { bigints?: boolean }): Promise<R[]> {
+    return this.transaction.read(text, { population: BigInt(this.revision.key), ...parameters }, options);
+  }
+
+  instances(ids: readonly number[]): Promise<Map<number, StoredInstance>> {
+    return readInstances(this.transaction, this.revision, ids);
+  }
+
+  users(ids: readonly number[], page?: Page): Promise<Map<number, InstanceUsers>> {
+    return readUsers(this.transaction, this.revision, ids, page);
+  }
+
+  /** The records may refer to one another and to stored instances. */
+  async add(records: readonly InstanceRecord[]): Promise<void> {
+    if (records.length === 0) return;
+    const { nodes, links, types } = await this.encode(records, new Map());
+    await this.run(
+      `UNWIND $nodes AS node CREATE (n:$(node.labels) {_population: $population}) SET n += node.properties`,
+      { nodes },
+    );
+    await this.finish(records, [], { nodes, links, types });
+  }
+
+  /** The instances keep their users, and the labels and properties that others have put on their nodes. */
+  async replace(records: readonly InstanceRecord[]): Promise<void> {
+    if (records.length === 0) return;
+    const old = await this.existing(records.map(({ id }) => id));
+    const encoded = await this.encode(records, old);
+    const names = await this.run<{ id: number; keys: string[] }>(
+      `UNWIND $ids AS id ${FIND} CALL (n) { MATCH (n)-[r]->() DELETE r } RETURN n._id AS id, keys(n) AS keys`,
+      { ids: [...old.keys()] },
+    );
+    const stale = new Map(names.map(({ id, keys }) => [id, keys.filter(isValueProperty).map((key) => [key, null])]));
+    const nodes = encoded.nodes.map((node) => ({
+      ...node,
+      lost: [...old.get(Number(node.id))!.entities, 'Unbound'].filter((label) => !node.labels.includes(label)),
+      properties: { ...Object.fromEntries(stale.get(Number(node.id))!), _line: null, ...node.properties },
+    }));
+    await this.run(
+      `UNWIND $nodes AS node WITH node, node.id AS id ${FIND}
+       REMOVE n:$(node.lost) SET n:$(node.labels) SET n += node.properties`,
+      { nodes },
+    );
+    await this.finish(records, [...old.values()], encoded);
+  }
+
+  /** Refused while an instance that stays refers to one of them. */
+  async remove(given: readonly number[]): Promise<void> {
+    if (given.length === 0) return;
+    const old = await this.existing(given);
+    const ids = [...old.keys()];
+    const [use] = await this.run<{ id: number; user: number; type: string }>(
+      `UNWIND $ids AS id ${FIND} MATCH (n)<--(user) WHERE NOT user._id IN $ids
+       RETURN n._id AS id, user._id AS user, user._type AS type LIMIT 1`,
+      { ids },
+    );
+    if (use) {
+      throw new StepgraphError('INSTANCE_IN_USE', `#${use.id} can't be removed: #${use.user} (${use.type}) uses it.`);
+    }
+    await this.run(`UNWIND $ids AS id ${FIND} DETACH DELETE n`, { ids });
+    await this.finish([], [...old.values()], { nodes: [], links: [], types: [] });
+  }
+
+  private async existing(ids: readonly number[]): Promise<Map<number, StoredInstance>> {
+    const found = await this.instances(ids);
+    const missing = ids.find((id) => !found.has(id));
+    if (missing === undefined) return found;
+    throw new StepgraphError('INSTANCE_NOT_FOUND', `'${this.revision.name}' has no instance #${missing}.`);
+  }
+
+  private async encode(records: readonly InstanceRecord[], old: Map<number, StoredInstance>): Promise<EncodedRecords> {
+    const own = new Set(records.map(({ id }) => id));
+    const outside = new Set(records.flatMap(referencesOf).filter((id) => !own.has(id)));
+    const rows = await this.run<{ id: number }>(`UNWIND $ids AS id ${FIND} RETURN n._id AS id`, {
+      ids: [...own, ...outside],
+    });
+    const stored = new Set(rows.map(({ id }) => id));
+    const taken = [...own].find((id) => stored.has(id) && !old.has(id));
+    if (taken !== undefined)
+      throw new StepgraphError('INVALID_EDIT', `'${this.revision.name}' has a #${taken} already.`);
+    // A reference that dangled in the imported file may go on dangling.
+    const inherited = new Set([...old.values()].flatMap(({ record }) => referencesOf(record)));
+    const dangling = [...outside].find((id) => !stored.has(id) && !inherited.has(id));
+    if (dangling !== undefined) {
+      throw new StepgraphError('INSTANCE_NOT_FOUND', `'${this.revision.name}' has no instance #${dangling}.`);
+    }
+    const targets = [...outside].filter((id) => stored.has(id));
+    return encodeRecords(this.schema, records, targets);
+  }
+
+  /** Writes the relationships of what came, and keeps the census and the counts right. */
+  private async finish(
+    came: readonly InstanceRecord[],
+    went: readonly StoredInstance[],
+    { nodes, links, types }: EncodedRecords,
+  ): Promise<void> {
+    if (links.length > 0) await this.run(loadCypher('graph/write-links'), { links });
+    const changes = new Map<string, Partial<EncodedType> & { by: bigint }>(
+      types.map((type) => [type.name, { ...type, by: 0n }]),
+    );
+    for (const { type } of nodes) changes.get(type)!.by++;
+    for (const { type } of went)
+      changes.set(type, { name: type, ...changes.get(type), by: (changes.get(type)?.by ?? 0n) - 1n });
+    await this.run(loadCypher('repository/change-census'), { changes: [...changes.values()] });
+
+    const { tally } = this;
+    tally.changed = true;
+    tally.instances += came.length - went.length;
+    tally.references += came.flatMap(referencesOf).length - went.flatMap(({ record }) => referencesOf(record)).length;
+    tally.lastId = came.reduce((last, { id }) => Math.max(last, id), tally.lastId);
+  }
+}

@@ -1,0 +1,89 @@
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { basename } from 'node:path';
+import type { Problem } from '#problem';
+import type { Context } from '../context.js';
+import type { ImportOptions, ImportResult, ImportSource, Revision } from '../model.js';
+import { checkName, normalName } from '../names.js';
+import { withDraft } from '../storage/drafts.js';
+import { findRevision, withPopulationLock } from '../storage/revisions.js';
+import type { EncodeTask } from '../workers/protocol.js';
+import { publishNew, refuseIfEdited } from './publish.js';
+import { rebind } from './rebind.js';
+import { writeDraft, type WriteOptions } from './write-draft.js';
+
+type Options = Pick<ImportOptions, 'schema' | 'encoding' | 'scope'> & WriteOptions;
+
+/** Stores one file as the next revision of its name, or throws and stores nothing. */
+export async function importFile(context: Context, source: ImportSource, options: Options): Promise<ImportResult> {
+  const { graph, catalog } = context;
+  checkName(source.name);
+  const name = normalName(source.name);
+  const latest = await findRevision(graph, { name });
+  if (latest && (await hasBytesOf(latest, source))) return importAgain(context, latest, source, options);
+  if (latest) refuseIfEdited(latest);
+
+  const { schema, encoding, scope = 'all' } = options;
+  const task: EncodeTask = {
+    // The thread takes over the buffer that it is given, and the caller may still need this one.
+    source: 'bytes' in source ? { bytes: new Uint8Array(source.bytes) } : { path: source.path },
+    fileName: source.fileName,
+    catalog: catalog.options,
+    ...{ schema, encoding, scope, keepSource: true },
+  };
+  const origin = { name, file: basename(source.fileName), encoding };
+  let key = 0;
+  const revision = await withDraft(graph, async (draft) => {
+    const written = await writeDraft(context, draft, task, options);
+    key = draft.key;
+    return withPopulationLock(graph, name, (transaction) => publishNew(transaction, draft, origin, written));
+  });
+  return resultOf(revision, source, revision.key === key ? 'imported' : 'unchanged');
+}
+
+/** The same bytes change nothing, unless the options ask for more than is stored. */
+async function importAgain(
+  context: Context,
+  stored: Revision,
+  source: ImportSource,
+  options: Options,
+): Promise<ImportResult> {
+  const keepSchema =
+    options.schema === undefined || context.catalog.resolve(options.schema).digest === stored.schemaDigest;
+  const scope = options.scope === 'all' ? 'all' : stored.scope;
+  const encoding = options.encoding ?? stored.encoding;
+  if (keepSchema && scope === stored.scope && encoding === stored.encoding) {
+    return { ...resultOf(stored, source, 'unchanged'), warnings: presentWarnings(context, stored) };
+  }
+  return resultOf(await rebind(context, stored, { ...options, scope, keepSchema }), source, 'imported');
+}
+
+/** The advice to install a schema is out of date once the user has followed it. */
+function presentWarnings({ catalog }: Context, { name, warnings, fileSchemas }: Revision): Problem[] {
+  return warnings.map((warning) => {
+    if (warning.code !== 'SCHEMA_NOT_INSTALLED') return warning;
+    const { schema } = catalog.match(fileSchemas, []);
+    const message = `${schema.name} is installed now. Bind the stored population to it with 'stepgraph rebind ${name}'`;
+    return schema.builtIn ? warning : { code: 'SCHEMA_AVAILABLE', message };
+  });
+}
+
+async function hasBytesOf({ bytes, digest }: Revision, source: ImportSource): Promise<boolean> {
+  const hash = createHash('sha256');
+  if ('bytes' in source) return source.bytes.length === bytes && hash.update(source.bytes).digest('hex') === digest;
+  try {
+    const status = await stat(source.path);
+    if (!status.isFile() || status.size !== bytes) return false;
+    for await (const piece of createReadStream(source.path, { highWaterMark: 2 ** 20 })) hash.update(piece as Buffer);
+  } catch {
+    // The reader says what is wrong with the file.
+    return false;
+  }
+  return hash.digest('hex') === digest;
+}
+
+function resultOf(stored: Revision, { fileName: file }: ImportSource, status: ImportResult['status']): ImportResult {
+  const { name, revision, schema, instances, references, warnings } = stored;
+  return { name, file, status, revision, schema, instances, references, warnings };
+}

@@ -1,0 +1,72 @@
+import { loadCypher, type Transaction } from '#graph';
+import type { Context } from '../context.js';
+import { writeChunks } from '../storage/chunks.js';
+import type { Draft } from '../storage/drafts.js';
+import type { SchemaText } from '../storage/schema-texts.js';
+import type { EncodeMessage, EncodeTask, Summary } from '../workers/protocol.js';
+
+export interface Written {
+  readonly schema: SchemaText;
+  readonly summary: Summary;
+}
+
+export interface WriteOptions {
+  readonly signal?: AbortSignal;
+  /** After each batch: how many nodes it had, and how many the file gets. */
+  readonly onWritten?: (nodes: number, total: number) => void;
+}
+
+type Step = Extract<EncodeMessage, { kind: 'nodes' | 'links' | 'chunks' }>;
+
+/** Has a thread encode the file, and writes what it sends over several connections. No write outlives the call. */
+export async function writeDraft(
+  { workers, lanes, schemas }: Context,
+  draft: Draft,
+  task: EncodeTask,
+  { signal, onWritten }: WriteOptions,
+): Promise<Written> {
+  const running = new Set<Promise<void>>();
+  const failures: unknown[] = [];
+  let begun!: Extract<EncodeMessage, { kind: 'begin' }>;
+  let summary!: Summary;
+
+  const run = async (step: Step, lane: number, earlier: Promise<unknown>[]): Promise<void> => {
+    try {
+      await Promise.all(earlier);
+      if (failures.length > 0 || signal?.aborted) return;
+      await draft.step(lane, (transaction) => write(transaction, draft.key, step));
+      if (step.kind === 'nodes') onWritten?.(step.size, begun.nodes);
+    } catch (error) {
+      failures.push(error);
+    } finally {
+      lanes.give(lane);
+    }
+  };
+
+  try {
+    for await (const message of workers.stream('encode', task, signal)) {
+      if (failures.length > 0) break;
+      if (message.kind === 'begin') {
+        begun = message;
+        await draft.begin(lanes.count, (transaction) => schemas.store(transaction, message.schema));
+      } else if (message.kind === 'end') {
+        summary = message.summary;
+      } else {
+        // Links need their ends. Waiting for earlier links too keeps two transactions off the same nodes.
+        const step = run(message, await lanes.take(), message.kind === 'links' ? [...running] : []);
+        running.add(step);
+        void step.then(() => running.delete(step));
+      }
+    }
+  } finally {
+    await Promise.all(running);
+  }
+  signal?.throwIfAborted();
+  if (failures.length > 0) throw failures[0];
+  return { schema: begun.schema, summary };
+}
+
+async function write(transaction: Transaction, key: number, step: Step): Promise<void> {
+  if (step.kind === 'chunks') return writeChunks(transaction, key, step.chunks);
+  await transaction.run(loadCypher(`graph/write-${step.kind}`), { population: BigInt(key), ...step.batch });
+}

@@ -1,0 +1,53 @@
+import { loadCypher, statusOf, type Graph } from '#graph';
+import type { DraftId } from './drafts.js';
+
+/** What one transaction deletes at most. */
+const NODES = 5000;
+const RELATIONSHIPS_PER_NODE = 4;
+const CHUNKS = 4;
+
+/** What hangs on a key besides instances, with how many of each one transaction deletes. */
+const OTHERS: readonly (readonly [match: string, limit: number])[] = [
+  ['MATCH (run:CheckRun {_population: $population}) MATCH (n:Finding {run: run.id}) WHERE n.position >= 0', NODES],
+  ['MATCH (n:CheckRun {_population: $population})', 100],
+  ['MATCH (n:InstanceType {_population: $population})', NODES],
+  [`MATCH (n:Chunk {_population: $population}) WHERE n.content >= '' AND n.position IS NOT NULL`, CHUNKS],
+];
+
+/** Deletes all that is stored under a draft's key, and the draft last, so that a broken-off purge is taken up again. */
+export async function purge(graph: Graph, { key, token }: DraftId): Promise<void> {
+  await purgeInstances(graph, key);
+  for (let finished = false; !finished;) {
+    finished = await graph.write(async (transaction) => {
+      for (const [match, limit] of OTHERS) {
+        const [{ deleted }] = await transaction.run<{ deleted: number }>(
+          `${match} WITH n LIMIT $limit DETACH DELETE n RETURN count(*) AS deleted`,
+          { population: key, limit: BigInt(limit) },
+        );
+        if (deleted === limit) return false;
+      }
+      await transaction.run('MATCH (d:Draft {token: $token}) DETACH DELETE d', { token });
+      return true;
+    });
+  }
+}
+
+/** Relationships go first and are counted, since one node may have millions. */
+async function purgeInstances(graph: Graph, population: number): Promise<void> {
+  for (let nodes = NODES, finished = false; !finished;) {
+    const parameters = { population, nodes: BigInt(nodes), relationships: BigInt(nodes * RELATIONSHIPS_PER_NODE) };
+    try {
+      finished = await graph.write(async (transaction) => {
+        const [{ deleted }] = await transaction.run<{ deleted: number | null }>(
+          loadCypher('repository/purge-instances'),
+          parameters,
+        );
+        return deleted !== null && deleted < nodes;
+      });
+    } catch (error) {
+      // Nodes with very long lists, or a server that grants a transaction little memory.
+      if (nodes === 1 || !/Memory/.test(statusOf(error))) throw error;
+      nodes = Math.ceil(nodes / 4);
+    }
+  }
+}
