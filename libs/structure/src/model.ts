@@ -57,6 +57,8 @@ export interface BomNode {
   readonly quantity: number;
   readonly unit?: string;
   readonly children: readonly BomNode[];
+  /** How many lines directly below it were cut off by `depth`. */
+  readonly omitted?: number;
 }
 
 /** Where one leaf occurrence is in its top assembly, in millimetres. */
@@ -83,6 +85,8 @@ export interface Window {
 export interface BillOfMaterials {
   /** Missing external files, and what else makes the answer incomplete. */
   readonly warnings: readonly Problem[];
+  /** It refers to other files, found or not, so a later import can change it. */
+  readonly followsReferences: boolean;
   readonly roots: readonly BomLine[];
   /** The lines directly under a line. Throws NOT_FOUND for a key that this bill lacks. */
   children(key: string): readonly BomLine[];

@@ -1,0 +1,76 @@
+import { StepgraphError, type Problem } from '#problem';
+import type { Repository, Revision } from '#repository';
+import type { Definition, Use } from './assemblies/definition.js';
+import { readHierarchy, rollUp, withoutNoise, type Hierarchy } from './assemblies/hierarchy.js';
+import type { BillOfMaterials, BomLine, BomNode, Page, Part, Placement, Window } from './model.js';
+import { placeLeaves } from './placements/leaves.js';
+import { readLocalPlacements, type LocalPlacements } from './placements/local.js';
+import { keyOf } from './queries.js';
+import { expandTree } from './tree.js';
+
+/** With `external` false, a definition whose contents are in another file is a leaf. Throws ASSEMBLY_CYCLE. */
+export async function billOfMaterials(
+  repository: Repository,
+  revision: Revision,
+  { external = true }: { external?: boolean } = {},
+): Promise<BillOfMaterials> {
+  return new Bill(repository, await readHierarchy(repository, revision, external));
+}
+
+class Bill implements BillOfMaterials {
+  readonly warnings: readonly Problem[];
+  readonly followsReferences: boolean;
+  readonly roots: readonly BomLine[];
+  private readonly definitions: ReadonlyMap<string, Definition>;
+  private readonly lines = new Map<string, readonly BomLine[]>();
+  private leaves?: readonly Part[];
+  private local?: Promise<LocalPlacements>;
+
+  constructor(
+    private readonly repository: Repository,
+    private readonly hierarchy: Hierarchy,
+  ) {
+    this.warnings = hierarchy.warnings;
+    this.followsReferences = hierarchy.followsReferences;
+    this.roots = hierarchy.roots.map((component) => lineOf({ component, quantity: 1, usages: [] }));
+    this.definitions = new Map(hierarchy.definitions.map((it) => [keyOf(it.revision.key, it.instance), it]));
+  }
+
+  children(key: string): readonly BomLine[] {
+    const definition = this.definitions.get(key);
+    if (!definition) throw new StepgraphError('NOT_FOUND', `This bill of materials has no line with the key '${key}'.`);
+    const lines = this.lines.get(key) ?? definition.components.map(lineOf);
+    this.lines.set(key, lines);
+    return lines;
+  }
+
+  parts(): readonly Part[] {
+    return (this.leaves ??= rollUp(this.hierarchy, ({ components }) => components.length === 0));
+  }
+
+  tree({ depth, maxNodes }: { depth?: number; maxNodes?: number } = {}): readonly BomNode[] {
+    return expandTree(this.hierarchy.roots, depth, maxNodes);
+  }
+
+  async placements(window: Window = {}): Promise<Page<Placement> & { readonly warnings: readonly Problem[] }> {
+    this.local ??= readLocalPlacements(this.repository, this.hierarchy.definitions).catch((error: unknown) => {
+      // A bill may be kept, and must outlive a failure of the database.
+      this.local = undefined;
+      throw error;
+    });
+    const local = await this.local;
+    return { ...placeLeaves(this.hierarchy, local, window), warnings: local.warnings };
+  }
+}
+
+function lineOf({ component, quantity, unit, usages }: Omit<Use, 'assembly' | 'local'>): BomLine {
+  return {
+    key: keyOf(component.revision.key, component.instance),
+    product: component.product,
+    definition: String(component.instance),
+    quantity: withoutNoise(quantity),
+    ...(unit === undefined ? {} : { unit }),
+    occurrences: usages.map(String),
+    childCount: component.components.length,
+  };
+}

@@ -1,0 +1,20 @@
+/** By the items of `si_prefix`. Null is no prefix. */
+export const SI_PREFIXES: ReadonlyMap<string | null, { readonly symbol: string; readonly power: number }> = new Map([
+  ['exa', { symbol: 'E', power: 18 }],
+  ['peta', { symbol: 'P', power: 15 }],
+  ['tera', { symbol: 'T', power: 12 }],
+  ['giga', { symbol: 'G', power: 9 }],
+  ['mega', { symbol: 'M', power: 6 }],
+  ['kilo', { symbol: 'k', power: 3 }],
+  ['hecto', { symbol: 'h', power: 2 }],
+  ['deca', { symbol: 'da', power: 1 }],
+  [null, { symbol: '', power: 0 }],
+  ['deci', { symbol: 'd', power: -1 }],
+  ['centi', { symbol: 'c', power: -2 }],
+  ['milli', { symbol: 'm', power: -3 }],
+  ['micro', { symbol: 'µ', power: -6 }],
+  ['nano', { symbol: 'n', power: -9 }],
+  ['pico', { symbol: 'p', power: -12 }],
+  ['femto', { symbol: 'f', power: -15 }],
+  ['atto', { symbol: 'a', power: -18 }],
+]);
