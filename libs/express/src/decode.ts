@@ -13,5 +13,5 @@ export function checkSize(bytes: number, name: string): void {
 /** The text of a schema or rules file, however an editor saved it. */
 export function decodeText(bytes: Uint8Array, name: string): string {
   checkSize(bytes.length, name);
-  return decodeAnyText(bytes).text;
+  return decodeAnyText(bytes).text.replace(/\r\n?/g, '\n');
 }

@@ -59,9 +59,13 @@ export class Hierarchy {
 
   /** Whether one instance can be of both: they have a common subtype, or a common supertype and no ONEOF between. */
   overlap(a: Entity, b: Entity): boolean {
+    return this.shareSubtype(a, b) || (a.lineage.some((ancestor) => isSubtype(b, ancestor)) && !this.exclusive(a, b));
+  }
+
+  shareSubtype(a: Entity, b: Entity): boolean {
     const below = this.descendantsOf(a);
     for (const entity of this.descendantsOf(b)) if (below.has(entity)) return true;
-    return a.lineage.some((ancestor) => isSubtype(b, ancestor)) && !this.exclusive(a, b);
+    return false;
   }
 
   /** The entities that are joined to this one by any chain of SUBTYPE OF. */

@@ -1,18 +1,23 @@
-/** Adds a member that is computed when first read, and is a plain property from then on. */
+/** One accessor per key serves all objects, which keeps them of one shape and linking several times faster. */
+const members = new Map<string, { readonly accessor: PropertyDescriptor; readonly recipe: symbol }>();
+
+/** Adds a member that is computed when it is first read. */
 export function withLazy<Target extends object, Key extends string, Value>(
   target: Target,
   key: Key,
   compute: () => Value,
 ): Target & { readonly [K in Key]: Value } {
-  return Object.defineProperty(target, key, {
-    configurable: true,
-    enumerable: true,
-    get() {
-      const value = compute();
-      Object.defineProperty(target, key, { value, enumerable: true, configurable: true });
-      return value;
-    },
-  }) as Target & { readonly [K in Key]: Value };
+  const { accessor, recipe } = entryOf(members, key, () => lazyMember(key));
+  Object.defineProperty(target, recipe, { value: once(compute), configurable: true });
+  return Object.defineProperty(target, key, accessor) as Target & { readonly [K in Key]: Value };
+}
+
+function lazyMember(key: string): { accessor: PropertyDescriptor; recipe: symbol } {
+  const recipe = Symbol(key);
+  function get(this: Record<symbol, () => unknown>): unknown {
+    return this[recipe]();
+  }
+  return { accessor: { get, enumerable: true, configurable: true }, recipe };
 }
 
 export function once<Value>(compute: () => Value): () => Value {

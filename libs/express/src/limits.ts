@@ -6,6 +6,6 @@ export const schemaLimits = {
   nesting: 150,
   /** Operators and qualifiers applied one to the result of the other. */
   chain: 500,
-  /** Supertypes above an entity, and types or constants defined by one another. */
+  /** Supertypes above an entity, and types defined by one another. */
   ancestry: 150,
 } as const;

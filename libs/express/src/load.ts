@@ -14,8 +14,10 @@ export interface LoadOptions {
 }
 
 /** A linked AP242 holds tens of megabytes once typed, so a server keeps only those used last. */
-const CACHED_SCHEMAS = 12;
-const cache = new Map<string, Linked>();
+const KEPT_SCHEMAS = 8;
+const kept = new Set<Schema>();
+/** Declarations are compared by identity, so a schema that somebody still holds is never linked again. */
+const alive = new Map<string, WeakRef<Schema>>();
 const links = new WeakMap<Schema, Linked>();
 
 /**
@@ -41,13 +43,28 @@ export function loadParsed(
   const hash = createHash('sha256');
   texts.forEach((text, index) => hash.update(index > 0 ? '\0' : '').update(text));
   const digest = hash.digest('hex');
-  const key = `${digest} ${options.asPublished ?? false}`;
-  const linked = cache.get(key) ?? link(parse(), { texts, digest }, options.asPublished ?? false);
-  cache.delete(key);
-  cache.set(key, linked);
-  if (cache.size > CACHED_SCHEMAS) cache.delete(cache.keys().next().value!);
+  const cached = cachedSchema(digest, options);
+  if (cached) return cached;
+  const linked = link(parse(), { texts, digest }, options.asPublished ?? false);
   links.set(linked.schema, linked);
-  return linked.schema;
+  alive.set(keyOf(digest, options), new WeakRef(linked.schema));
+  return keep(linked.schema);
+}
+
+export function cachedSchema(digest: string, options: LoadOptions): Schema | undefined {
+  const schema = alive.get(keyOf(digest, options))?.deref();
+  return schema && keep(schema);
+}
+
+function keyOf(digest: string, { asPublished = false }: LoadOptions): string {
+  return `${digest} ${asPublished}`;
+}
+
+function keep(schema: Schema): Schema {
+  kept.delete(schema);
+  kept.add(schema);
+  if (kept.size > KEPT_SCHEMAS) kept.delete(kept.values().next().value!);
+  return schema;
 }
 
 /** Types all that is otherwise typed on demand, and returns every warning about the schema. */
@@ -57,11 +74,14 @@ export function typeAll(schema: Schema): Problem[] {
   return [...schema.corrections, ...scope.universe.warnings.values()];
 }
 
-/** The warnings about a schema's own text, without those about what it interfaces. */
-export function typeOwn(schema: Schema): Problem[] {
-  const { declared, scope } = linkedOf(schema);
+/** Links the first of `schemas` only to find the faults in its own text, and keeps nothing. */
+export function examine(schemas: readonly SchemaSyntax[]): { entities: number; warnings: Problem[] } {
+  const { schema, declared, scope } = link(schemas, { texts: [], digest: '' }, true);
   forceAll(declared[0]);
-  return [...scope.universe.warnings.values()].filter(({ message }) => message.startsWith(`${scope.source.name}:`));
+  const warnings = [...scope.universe.warnings.values()].filter(({ message }) =>
+    message.startsWith(`${scope.source.name}:`),
+  );
+  return { entities: schema.entities.size, warnings };
 }
 
 export function linkedOf(schema: Schema): Linked {

@@ -23,6 +23,7 @@ export interface Schema {
   readonly subtypeConstraints: readonly SubtypeConstraint[];
   /** Every WHERE, type, global, UNIQUE and INVERSE rule. */
   readonly rules: readonly Rule[];
+  /** For a large schema only what linking finds: `typeAll` has those about its rules and functions too. */
   readonly warnings: readonly Problem[];
   /**
    * What goes before the dot in the names that TYPEOF and ROLESOF return, in upper case. The built-in

@@ -52,6 +52,9 @@ export interface Setting {
   readonly level?: number;
 }
 
+/** Entering one declaration from another takes as much stack as this many operators. */
+const DECLARATION_DEPTH = 4;
+
 export class Scope {
   constructor(
     readonly setting: Setting,
@@ -95,12 +98,14 @@ export class Scope {
   /** Turns a syntax error in a part that was parsed late into a fault of that part alone. */
   attempt<Result>(work: () => Result, fallback: (invalid: Invalid) => Result): Result {
     const { depth } = this.universe;
+    this.universe.depth += DECLARATION_DEPTH;
     try {
       return work();
     } catch (error) {
-      this.universe.depth = depth;
       if (!(error instanceof StepgraphError)) throw error;
       return fallback(this.record(error));
+    } finally {
+      this.universe.depth = depth;
     }
   }
 

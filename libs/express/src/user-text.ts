@@ -30,20 +30,19 @@ export function parseExpression(schema: Schema, text: string, options: Expressio
 /** The rules of a user's file, over the entities of `schema`, which stays as it is. */
 export function extendSchema(schema: Schema, content: string | Uint8Array, fileName: string): Rule[] {
   checkSize(content.length, fileName);
-  const source = new Source(typeof content === 'string' ? content : decodeText(content, fileName), fileName);
+  const lines = (typeof content === 'string' ? content : decodeText(content, fileName)).split(/\r\n?|\n/);
+  const source = new Source(lines.map((line) => line.trimEnd()).join('\n'), fileName);
   const parts = parseRulesFile(source);
   const scope = userScope(schema, { source, checkTypeNames: true });
   const declarations = parts.flatMap((part) => part.declarations);
-  const extension = declarations.find(({ kind }) => kind === 'entity' || kind === 'constraint');
-  if (extension) {
-    const cause = `a rules file cannot declare ${extension.name}; write RULE ${extension.name} FOR (an_entity) instead`;
-    throw source.error('EXPRESS_UNSUPPORTED', cause, extension.start);
-  }
   const declared = declareAll(scope, declarations);
   for (const part of parts) bindAliases(scope, part);
   linkAll([declared]);
   forceAll(declared);
   const rules = rulesOf(declared);
+  if (!rules.some(({ kind }) => kind === 'global')) {
+    throw source.error('EXPRESS_NO_RULES', 'this file has no RULE, so it would check nothing', 0);
+  }
   const taken = new Set(schema.rules.map(({ name }) => name));
   const clash = rules.find(({ name }) => taken.has(name));
   if (clash) {

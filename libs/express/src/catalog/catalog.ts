@@ -2,15 +2,15 @@ import { basename, delimiter, dirname, extname, join, resolve as absolute } from
 import envPaths from 'env-paths';
 import { StepgraphError, type Problem } from '#problem';
 import { decodeText } from '../decode.js';
-import { once } from '../lazy.js';
+import { entryOf, once } from '../lazy.js';
 import { BUILT_IN_NAMES } from '../linker/schema.js';
-import { loadParsed, mainSchemaOf, typeOwn, type LoadOptions } from '../load.js';
+import { cachedSchema, examine, loadParsed, mainSchemaOf, type LoadOptions } from '../load.js';
 import type { Schema } from '../model.js';
 import { parseSchemas } from '../parser/declarations.js';
 import { Source } from '../parser/source.js';
 import { didYouMean } from '../suggestion.js';
 import { download, GITHUB_FILES } from './download.js';
-import { gather } from './gather.js';
+import { Gatherer } from './gather.js';
 import { installableSchemas, type InstallableSchema } from './published.js';
 import { builtInFolder, isFolder, readSchemaBytes, schemaFilesIn, writeWhole } from './schema-files.js';
 import { SchemaIndex, stampOf } from './schema-index.js';
@@ -56,7 +56,7 @@ export interface SchemaMatch {
 export class SchemaCatalog {
   readonly options: Required<CatalogOptions>;
   private readonly index: SchemaIndex;
-  private readonly loaded = new Map<string, { files: readonly string[]; stamps: string; schema: WeakRef<Schema> }>();
+  private readonly loaded = new Map<string, { files: readonly string[]; stamps: string; digest: string }>();
 
   constructor(options: CatalogOptions = {}, env: NodeJS.ProcessEnv = process.env) {
     const paths = options.paths ?? env.STEPGRAPH_SCHEMA_PATH?.split(delimiter).filter(Boolean) ?? [];
@@ -159,11 +159,8 @@ export class SchemaCatalog {
       writeWhole(file, content);
       return { name, file };
     });
-    const entries = once(() => this.entries());
-    return stored.map((entry) => {
-      const schema = this.load(entry, { asPublished: true }, entries);
-      return { ...entry, entities: schema.entities.size, warnings: typeOwn(schema) };
-    });
+    const gatherer = this.gatherer();
+    return stored.map(({ name, file }) => ({ name, file, ...examine(gatherer.gather(file, name).parsed) }));
   }
 
   private standIn(fileSchemas: readonly string[], used: ReadonlySet<string>, options: LoadOptions): SchemaMatch {
@@ -210,32 +207,39 @@ export class SchemaCatalog {
     return scored.map(({ entry }) => entry);
   }
 
-  private load(
-    { file, name }: { file: string; name?: string },
-    options: LoadOptions,
-    entries = once(() => this.entries()),
-  ): Schema {
-    const key = `${file}\0${name}\0${options.asPublished ?? false}`;
+  private load({ file, name }: { file: string; name?: string }, options: LoadOptions): Schema {
+    const key = `${file}\0${name}`;
     const stampsOf = (files: readonly string[]): string => files.map((path) => stampOf(path).stamp).join();
     const known = this.loaded.get(key);
-    const cached = known && known.stamps === stampsOf(known.files) ? known.schema.deref() : undefined;
+    const cached = known && known.stamps === stampsOf(known.files) && cachedSchema(known.digest, options);
     if (cached) return cached;
-    const siblings = once(() => schemaFilesIn(dirname(file), false));
-    const { texts, files, parsed, complete } = gather(file, name, (needed) => {
-      if (BUILT_IN_NAMES.includes(needed)) return builtInEntry(needed).file;
-      const sibling = siblings().find((path) => this.index.factsOf(path).names.includes(needed));
-      return sibling ?? entries().find((entry) => entry.name === needed)?.file;
-    });
+    const { texts, files, parsed, complete } = this.gatherer().gather(file, name);
     const schema = loadParsed(texts, () => parsed, options);
-    if (complete) this.loaded.set(key, { files, stamps: stampsOf(files), schema: new WeakRef(schema) });
+    if (complete) this.loaded.set(key, { files, stamps: stampsOf(files), digest: schema.digest });
     return schema;
   }
 
-  private entries(): Entry[] {
-    const entries = this.files().flatMap(({ file, origin }) => {
-      const { names, bytes } = this.index.factsOf(file);
-      return names.map((name) => ({ name, origin, file, bytes }));
+  /** An interfaced schema is looked for beside the one that needs it, and then everywhere. */
+  private gatherer(): Gatherer {
+    const entries = once(() => this.entries());
+    const folders = new Map<string, Entry[]>();
+    return new Gatherer((name, near) => {
+      if (BUILT_IN_NAMES.includes(name)) return builtInEntry(name).file;
+      const beside = entryOf(folders, dirname(near), () =>
+        schemaFilesIn(dirname(near), false).flatMap((file) => this.entriesIn({ file, origin: 'path' })),
+      );
+      const named = (entry: Entry): boolean => entry.name === name;
+      return (beside.find(named) ?? entries().find(named))?.file;
     });
+  }
+
+  private entriesIn({ file, origin }: Pick<Entry, 'file' | 'origin'>): Entry[] {
+    const { names, bytes } = this.index.factsOf(file);
+    return names.map((name) => ({ name, origin, file, bytes }));
+  }
+
+  private entries(): Entry[] {
+    const entries = this.files().flatMap((file) => this.entriesIn(file));
     this.index.save();
     return entries;
   }

@@ -16,30 +16,38 @@ export interface Gathered {
   readonly parsed: readonly SchemaSyntax[];
 }
 
-/** `name` is which schema of the file is meant, and `locate` finds the file of one that it interfaces. */
-export function gather(file: string, name: string | undefined, locate: (name: string) => string | undefined): Gathered {
-  const byFile = new Map<string, SchemaSyntax[]>();
-  const schemasIn = (path: string): SchemaSyntax[] =>
-    entryOf(byFile, path, () => parseSchemas(new Source(readSchemaText(path), basename(path))));
-  const root = schemasIn(file).find((schema) => schema.name === name) ?? mainSchemaOf(schemasIn(file));
-  const found = new Map([[root.name, { schema: root, path: file }]]);
-  let complete = true;
-  for (const { schema: user, path: near } of found.values()) {
-    for (const needed of interfacedNames(user).filter((other) => !found.has(other))) {
-      const named = (schema: SchemaSyntax): boolean => schema.name === needed;
-      const path = schemasIn(near).some(named) ? near : locate(needed);
-      const schema = path === undefined ? undefined : schemasIn(path).find(named);
-      if (schema) found.set(needed, { schema, path: path! });
-      else complete = false;
+export class Gatherer {
+  private readonly byFile = new Map<string, SchemaSyntax[]>();
+
+  /** `locate` finds the file of a schema that the file `near` interfaces. */
+  constructor(private readonly locate: (name: string, near: string) => string | undefined) {}
+
+  /** `name` is which schema of the file is meant. */
+  gather(file: string, name?: string): Gathered {
+    const root = this.schemasIn(file).find((schema) => schema.name === name) ?? mainSchemaOf(this.schemasIn(file));
+    const found = new Map([[root.name, { schema: root, path: file }]]);
+    let complete = true;
+    for (const { schema: user, path: near } of found.values()) {
+      for (const needed of interfacedNames(user).filter((other) => !found.has(other))) {
+        const named = (schema: SchemaSyntax): boolean => schema.name === needed;
+        const path = this.schemasIn(near).some(named) ? near : this.locate(needed, near);
+        const schema = path === undefined ? undefined : this.schemasIn(path).find(named);
+        if (schema) found.set(needed, { schema, path: path! });
+        else complete = false;
+      }
     }
+    const parts = [...found.values()];
+    return {
+      texts: parts.map(({ schema, path }) => (this.schemasIn(path).length > 1 ? alone(schema) : schema.source.text)),
+      files: parts.map(({ path }) => path),
+      parsed: parts.map(({ schema }) => schema),
+      complete,
+    };
   }
-  const parts = [...found.values()];
-  return {
-    texts: parts.map(({ schema, path }) => (schemasIn(path).length > 1 ? alone(schema) : schema.source.text)),
-    files: parts.map(({ path }) => path),
-    parsed: parts.map(({ schema }) => schema),
-    complete,
-  };
+
+  private schemasIn(path: string): SchemaSyntax[] {
+    return entryOf(this.byFile, path, () => parseSchemas(new Source(readSchemaText(path), basename(path))));
+  }
 }
 
 /** One schema of a file that holds several, on the lines that it has there. */

@@ -36,6 +36,10 @@ export function declareAll(
 ): Declared {
   const seen = new Set<string>();
   const syntax = declarations.filter(({ kind, name, start }) => {
+    if (scope.setting.strict && (kind === 'entity' || kind === 'constraint')) {
+      const cause = `a rules file cannot declare ${name}; write RULE ${name} FOR (an_entity) instead`;
+      scope.fault('EXPRESS_UNSUPPORTED', cause, start);
+    }
     const key = kind === 'rule' || kind === 'constraint' ? `${kind} ${name}` : name;
     if (!seen.has(key)) return seen.add(key);
     scope.fault('EXPRESS_DUPLICATE', `${name} is declared twice, and the first declaration is used`, start);
@@ -69,13 +73,12 @@ function declare(declared: Declared, scope: Scope, syntax: DeclarationSyntax): B
       return draft;
     }
     case 'defined': {
-      const draft: Draft<DefinedType> = {
+      const draft = {
         kind: 'defined',
         name: syntax.name,
         underlying: GENERIC,
         rules: [],
-        selects: [],
-      };
+      } as unknown as Draft<DefinedType>;
       declared.types.push({ scope, syntax, draft });
       return draft;
     }
@@ -107,7 +110,6 @@ function entityDraft({ name, abstract }: EntitySyntax): Draft<Entity> {
     derived: [],
     inverse: [],
     self,
-    rules: [],
   } as unknown as Entity;
   self.type = entity;
   return entity;

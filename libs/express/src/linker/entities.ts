@@ -77,12 +77,14 @@ export function linkAttributes(ordered: readonly PendingEntity[]): void {
   );
   ordered.forEach(({ syntax, draft }, index) => {
     const scope = inner[index];
-    const namer = new RuleNamer(scope, draft.name);
-    draft.rules = [
-      ...namer.domainRules(syntax.where, { kind: 'where', entity: draft }),
-      ...syntax.unique.map((clause, place) => uniqueRule(scope, namer, clause, place)),
-      ...inverses[index].flatMap(({ written, attribute }) => inverseRule(scope, namer, written, attribute) ?? []),
-    ];
+    withLazy(draft, 'rules', () => {
+      const namer = new RuleNamer(scope, draft.name);
+      return [
+        ...namer.domainRules(syntax.where, { kind: 'where', entity: draft }),
+        ...syntax.unique.map((clause, place) => uniqueRule(scope, namer, clause, place)),
+        ...inverses[index].flatMap(({ written, attribute }) => inverseRule(scope, namer, written, attribute) ?? []),
+      ];
+    });
   });
 }
 
@@ -91,7 +93,10 @@ function addAttribute(scope: Scope, entity: Entity, syntax: AttributeSyntax): At
   const { name } = declared;
   const redeclares = declared.redeclares && redeclared(scope, entity, declared);
   if (declared.redeclares && !redeclares) return undefined;
-  if (!redeclares && attributesOf(entity).some((other) => other.name === name && !other.redeclares)) {
+  // An entity's explicit and derived attributes are added in one run, so a twin is the last of its name.
+  const { hierarchy } = scope.universe;
+  const twin = syntax.kind === 'inverse' ? visibleAttribute(entity, name) : hierarchy.attributesNamed(name).at(-1);
+  if (!redeclares && twin?.entity === entity && !twin.redeclares) {
     scope.fault('EXPRESS_DUPLICATE', `${entity.name} has two attributes called ${name}`, declared.start);
   }
   const type = resolveType(scope, syntax.type);
@@ -115,7 +120,7 @@ function addAttribute(scope: Scope, entity: Entity, syntax: AttributeSyntax): At
     attribute = { kind: syntax.kind, ...base, role };
   }
   (entity[attribute.kind] as Attribute[]).push(attribute);
-  scope.universe.hierarchy.addAttribute(attribute);
+  hierarchy.addAttribute(attribute);
   return attribute;
 }
 

@@ -1,15 +1,19 @@
 /** Links a schema and those that it interfaces into one model. */
+import type { Problem } from '#problem';
 import { correct, correctionWarning } from '../errata/corrections.js';
 import { Hierarchy } from '../hierarchy.js';
 import { withLazy } from '../lazy.js';
 import type { DefinedType, Entity, Rule, Schema } from '../model.js';
 import type { SchemaSyntax } from '../parser/syntax.js';
 import { Scope, type Universe } from '../scope.js';
-import { declareAll, linkAll, rulesOf, type Declared } from './declarations.js';
+import { declareAll, forceAll, linkAll, rulesOf, type Declared } from './declarations.js';
 import type { Draft } from './drafts.js';
 import { bindInterfaces, interfacedBy } from './interfaces.js';
 
 export const BUILT_IN_NAMES: readonly string[] = ['core', 'ap233', 'placement'];
+
+/** A schema of up to this many characters is typed whole for its warnings. A larger one has those of linking. */
+const HAND_WRITTEN = 200_000;
 
 export interface Linked {
   readonly schema: Schema;
@@ -66,10 +70,15 @@ export function link(
     constants: byName(declared.flatMap((unit) => unit.constants)),
     subtypeConstraints: declared.flatMap((unit) => unit.constraints).filter(({ entity }) => has(entity)),
     corrections,
-    // Only what linking found, so that it does not depend on which rules have been read so far.
-    warnings: [...corrections, ...universe.warnings.values()],
   };
-  return { schema: withLazy(schema, 'rules', () => declared.flatMap(rulesOf).filter(applies)), scope, declared };
+  const linking = [...universe.warnings.values()];
+  const warnings = (): Problem[] => {
+    const small = !schema.builtIn && schemas.reduce((sum, { start, end }) => sum + end - start, 0) <= HAND_WRITTEN;
+    if (small) declared.forEach(forceAll);
+    return [...corrections, ...(small ? universe.warnings.values() : linking)];
+  };
+  const rules = (): Rule[] => declared.flatMap(rulesOf).filter(applies);
+  return { schema: withLazy(withLazy(schema, 'rules', rules), 'warnings', warnings), scope, declared };
 }
 
 /**

@@ -14,6 +14,7 @@ const ENCODED_STRING = /"(?:[0-9A-Fa-f]{8})*"/y;
 const LINE_END = /[\r\n]/g;
 const REMARK_BRACKET = /\(\*|\*\)/g;
 const SEMICOLON = /;|'|--|\(\*/g;
+const DECLARATION_END = /\bend_(entity|type|rule|constant)\s*$/i;
 const ALGORITHM_BRACKET = /'|--|\(\*|\b(?:end_)?(?:function|procedure|rule)\b/gi;
 
 /** Reads tokens one at a time (ISO 10303-11 clause 7), and can jump over text without reading them. */
@@ -114,6 +115,10 @@ export class Lexer {
     const start = this.start;
     const found = this.search(SEMICOLON, start);
     if (!found) throw this.error("expected ';' after this expression");
+    const swallowed = DECLARATION_END.exec(this.text.slice(Math.max(start, found.index - 40), found.index));
+    if (swallowed) {
+      throw this.error(`expected ';' before ${swallowed[0].trim().toUpperCase()}`, found.index - swallowed[0].length);
+    }
     this.position = found.index + 1;
     this.advance();
     return { start, end: found.index };

@@ -8,7 +8,7 @@ import { didYouMean } from '../suggestion.js';
 import type { Expression } from '../tree.js';
 import { isSubtype } from '../types.js';
 import { describe } from './checks.js';
-import { commonType, entitiesOf, withConstantBounds } from './type-algebra.js';
+import { commonType, entitiesOf, familiesOf, mayBe, withConstantBounds } from './type-algebra.js';
 
 interface Reading {
   readonly sources: readonly Attribute[];
@@ -67,7 +67,14 @@ function meaningsIn(hierarchy: Hierarchy, entities: readonly Entity[], name: str
   const possible = meaningsAnywhere(hierarchy, name).filter((meaning) =>
     lacking.some((entity) => hierarchy.overlap(entity, meaning.entity)),
   );
-  return [...visible, ...possible];
+  const near = (meaning: Meaning): boolean => lacking.some((entity) => hierarchy.shareSubtype(entity, meaning.entity));
+  const likely = [...visible, ...possible.filter(near)];
+  // Only a complex instance has the others. One of another kind altogether is not what the author meant.
+  const families = likely.reduce((all, { attribute }) => all | familiesOf(attribute.type), 0);
+  const remote = possible.filter(
+    (meaning) => !near(meaning) && (families === 0 || mayBe(meaning.attribute.type, families)),
+  );
+  return [...likely, ...remote];
 }
 
 function readingOf(hierarchy: Hierarchy, meanings: readonly Meaning[]): Reading {

@@ -7,7 +7,15 @@ import { describe, requireComparable, requireFamily } from './checks.js';
 import { convert } from './conversion.js';
 import { aggregateOf, ANY_ENTITY, compatible, familiesOf, Family, GENERIC, join, mayBe } from './type-algebra.js';
 import { nestingOf, NOTHING, selects, SIMPLE } from './type-algebra.js';
-import { checkUnresolved, holdsNames, requalify, resolveTypeName, respellNames, stringOf } from './type-names.js';
+import {
+  checkNames,
+  checkUnresolved,
+  holdsNames,
+  requalify,
+  resolveTypeName,
+  respellNames,
+  stringOf,
+} from './type-names.js';
 
 export interface Operation {
   readonly operator: string;
@@ -81,8 +89,12 @@ function requireBoth(scope: Scope, { operator, left, right, at }: Operation, fam
 /** What is compared with a stored value is data, however much it looks like a type's name. */
 function withNamesRespelt(scope: Scope, operation: Operation): Operation {
   const beside = (operand: Expression, other: Expression): Expression => {
-    if (holdsNames(other)) return respellNames(scope, operand, true);
-    return other.kind === 'variable' || other.kind === 'call' ? respellNames(scope, operand, false) : operand;
+    if (holdsNames(other)) {
+      checkNames(scope, operation.at, operand);
+      return respellNames(scope, operand, true);
+    }
+    const computed = (other.kind === 'variable' || other.kind === 'call') && mayBe(other.type, Family.aggregate);
+    return computed ? respellNames(scope, operand, false) : operand;
   };
   const { left, right } = operation;
   return { ...operation, left: beside(left, right), right: beside(right, left) };
@@ -204,7 +216,7 @@ function elementSide(operator: AggregateOperation['operator'], left: Type, right
   if (!mayBe(right, Family.aggregate)) return 'right';
   const [first, second] = [nestingOf(left), nestingOf(right)];
   if (second.depth === 0) return first.depth > 0 ? 'right' : undefined;
-  if (first.depth === 0) return operator === 'union' && second.leaf === left ? 'left' : undefined;
+  if (first.depth === 0) return operator === 'union' && mayBe(left, familiesOf(second.leaf)) ? 'left' : undefined;
   if (first.depth > second.depth) return second.leaf === NOTHING ? undefined : 'right';
   if (first.depth < second.depth)
     return operator === 'union' && first.leaf !== NOTHING && !mayBe(first.leaf, Family.aggregate) ? 'left' : undefined;

@@ -49,6 +49,14 @@ export function roleOf(entity: Entity, name: string): Role | undefined {
   return attribute?.kind === 'explicit' ? { entity, attribute } : undefined;
 }
 
+/** Checks the qualified type names in an operand that is compared with what TYPEOF gives. */
+export function checkNames(scope: Scope, at: number, operand: Expression): void {
+  if (!scope.setting.checkTypeNames) return;
+  if (operand.kind === 'aggregate') for (const { value } of operand.members) checkNames(scope, at, value);
+  const text = stringOf(operand);
+  if (text?.split('.').length === 2 && !resolveTypeName(scope, text)) checkUnresolved(scope, at, text, 'type');
+}
+
 /** In a user's rules, a name that can never match would let every instance pass or fail unnoticed. */
 export function checkUnresolved(scope: Scope, at: number, text: string, wanted: 'type' | 'role'): void {
   if (!scope.setting.checkTypeNames) return;
