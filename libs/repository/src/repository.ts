@@ -14,7 +14,7 @@ import type { StoredInstance, StoredType } from './model.js';
 import { normalName, parseReference } from './names.js';
 import { exportOriginal, exportRevision, sourceTaskOf } from './reading/export.js';
 import { readExtent, readInstances, readUsers } from './reading/instances.js';
-import { readPopulation, readStoredFindings } from './reading/population.js';
+import { readPopulation, readSourceLines, readStoredFindings } from './reading/population.js';
 import { runQuery } from './reading/query.js';
 import { deleteRevisions } from './storage/delete.js';
 import { sweep } from './storage/drafts.js';
@@ -154,6 +154,11 @@ export class Repository {
   async structuralFindings(revision: Revision): Promise<Finding[]> {
     const { edits } = await this.current(revision);
     return edits > 0 ? findingsOf(await this.loadPopulation(revision)) : readStoredFindings(this.graph, revision);
+  }
+
+  /** By line of the imported file: the instances that start there, as written. Like `loadPopulation`, it reads the file. */
+  sourceLines(revision: Revision, lines: readonly number[]): Promise<Map<number, string>> {
+    return readSourceLines(this.graph, revision, lines);
   }
 
   /** Part 21 written from the graph, or the imported bytes. */

@@ -54,17 +54,12 @@ export async function* encodeFile(task: EncodeTask): AsyncGenerator<EncodeMessag
 function bindFile(file: ExchangeFile, task: EncodeTask): { population: Population; warnings: readonly Problem[] } {
   if (task.schema === undefined) {
     const { schema, warnings } = catalogOf(task.catalog).match(file.schemas, file.keywords);
-    const population = bind(file, schema);
-    return { population, warnings: schema.builtIn ? warnings : [...warnings, ...warningsOf(population)] };
+    return { population: bind(file, schema), warnings };
   }
   const schema: Schema =
     typeof task.schema === 'string' ? catalogOf(task.catalog).resolve(task.schema) : loadSchema(task.schema);
   const population = bind(file, schema);
-  return { population, warnings: warningsOf(population) };
-}
-
-function warningsOf(population: Population): Problem[] {
-  return bindingWarnings(population, { partial: population.schema.builtIn });
+  return { population, warnings: bindingWarnings(population) };
 }
 
 function catalogOf(options: CatalogOptions): SchemaCatalog {

@@ -27,15 +27,15 @@ export async function deleteRevisions(graph: Graph, reference: Reference, force:
 }
 
 async function refuseIfPointedAt(transaction: Transaction, { name, revision }: Reference): Promise<void> {
-  const pointers = await transaction.read<{ population: string; instance: unknown; target: unknown }>(
+  const pointers = await transaction.read<{ population: string; instance: number; target: string }>(
     loadCypher('records/pointers-at'),
     { name, revision: revision ?? null },
   );
   if (pointers.length === 0) return;
   const lines = pointers
     .slice(0, LISTED_POINTERS)
-    .map(({ population, instance, target }) => `  #${instance} of ${population} points at #${target}`);
+    .map(({ population, instance, target }) => `  #${instance} of ${population} points at ${target}`);
   if (pointers.length > lines.length) lines.push(`  and ${pointers.length - lines.length} more`);
-  const message = `Records point at '${name}', so nothing was deleted. Force it to delete it anyway.`;
+  const message = `Records point at '${name}', so nothing was deleted. --force deletes it anyway.`;
   throw new StepgraphError('POPULATION_IN_USE', [message, ...lines].join('\n'));
 }
