@@ -74,8 +74,8 @@ async function compareWithCypher({ graphql }, repository, names) {
   const times = { cypher: [], graphql: [], cached: [] };
   for (let round = -4; round < SIZE.rounds; round++) {
     const name = names[round & 1];
-    const population = BigInt((await repository.resolve(name)).key);
-    times.cypher.push(await timed(() => repository.graph.read(loadCypher('structure/usages'), { population })));
+    const populations = [BigInt((await repository.resolve(name)).key)];
+    times.cypher.push(await timed(() => repository.graph.read(loadCypher('structure/usages'), { populations })));
     times.graphql.push(await timed(() => parts(name)));
     times.cached.push(await timed(() => parts(name)));
   }

@@ -1,12 +1,14 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { buildSchema, getNamedType, getNullableType, isListType, isObjectType } from 'graphql';
 import { expect, test } from 'vitest';
-import { printApiSchema } from '../../apps/api/src/graphql/print-schema.js';
 
 const committed = readFileSync(new URL('../../apps/api/schema.graphql', import.meta.url), 'utf8');
 
-test('the committed schema is the one that the resolvers give (else: npm run graphql-schema)', async () => {
-  expect(await printApiSchema()).toBe(committed);
+test('the committed schema is the one that the resolvers give (else: npm run graphql-schema)', () => {
+  const script = join(import.meta.dirname, '../../scripts/graphql-schema.js');
+  expect(execFileSync(process.execPath, [script, '--print'], { encoding: 'utf8' })).toBe(committed);
 });
 
 test('every connection is paged by first and after', () => {

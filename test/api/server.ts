@@ -1,12 +1,11 @@
 import { type ChildProcess, spawn } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Client, createClient } from 'graphql-ws';
 import WebSocket from 'ws';
-import { testEnvironment } from '../support/repository.js';
+import { testEnvironment, uniqueName } from '../support/repository.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- answers are checked by the tests, not by types */
 
@@ -17,7 +16,7 @@ export interface Answer {
   errors?: { message: string; extensions: { code: string } }[];
 }
 
-export const uniqueName = (stem: string): string => `${stem}-${randomUUID().slice(0, 8)}`;
+export { uniqueName };
 
 /** A built server or worker in a process of its own, as users run it. */
 export class TestProcess {
@@ -26,9 +25,8 @@ export class TestProcess {
   private readonly exited: Promise<unknown[]>;
 
   constructor(command: 'serve' | 'worker', settings: Record<string, string>) {
-    const inherited = Object.entries(process.env).filter(([name]) => !/^(STEPGRAPH_|NEO4J_|REDIS_URL|HOST)/.test(name));
     this.child = spawn(process.execPath, [MAIN, command], {
-      env: { ...Object.fromEntries(inherited), ...testEnvironment(), PORT: '0', ...settings },
+      env: testEnvironment({ PORT: '0', ...settings }),
       stdio: ['ignore', 'ignore', 'pipe'],
     });
     this.exited = once(this.child, 'close');

@@ -103,7 +103,7 @@ export class FindingsResolver {
 
   @ResolveField(() => InstanceModel, {
     nullable: true,
-    description: 'Null also when the scope left it without a node.',
+    description: 'The instance that `instance` names.',
   })
   async offender(
     @Parent() { instance, run }: FindingModel,

@@ -1,5 +1,4 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { loadCypher } from '#graph';
 import type { InstanceUser, Repository, Revision, StoredType } from '#repository';
 import { type Product, productsConcerned } from '#structure';
 import { type Connection, connectionOf, type Window } from '../graphql/connection.js';
@@ -29,24 +28,10 @@ export class InstanceLoader {
     window: Window,
     loaders: RequestLoaders,
   ): Promise<Connection<InstanceModel>> {
-    const census = await this.types(revision, loaders);
-    const types = census.filter(({ name, entities }) => !entity || name === entity || entities.includes(entity));
-    const rows = await this.repository.graph.read<{ id: number }>(
-      loadCypher(entity ? 'api/extent-page' : 'api/instance-page'),
-      {
-        population: BigInt(revision.key),
-        types: types.map(({ name }) => name),
-        offset: BigInt(window.offset),
-        limit: BigInt(window.limit),
-      },
-    );
-    const instances = await Promise.all(rows.map(({ id }) => this.find(revision, id, loaders)));
-    const total = types.reduce((sum, { count }) => sum + count, 0);
-    return connectionOf(
-      instances.filter((instance) => instance !== undefined),
-      window,
-      total,
-    );
+    const { ids, total } = await this.repository.extent(revision, entity, window);
+    const instances = await Promise.all(ids.map((id) => this.find(revision, id, loaders)));
+    const found = instances.filter((instance) => instance !== undefined);
+    return connectionOf(found, window, total);
   }
 
   types(revision: Revision, loaders: RequestLoaders): Promise<StoredType[]> {

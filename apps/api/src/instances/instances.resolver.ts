@@ -24,7 +24,7 @@ export class PopulationInstancesResolver {
     return this.loader.find(revision, id, loaders);
   }
 
-  @ResolveField(() => InstanceConnection, { ...HEAVY, description: 'By number.' })
+  @ResolveField(() => InstanceConnection, { ...HEAVY, description: 'Those that have a node, by number.' })
   instances(
     @Parent() revision: Revision,
     @Args() args: ExtentArgs,
@@ -57,7 +57,7 @@ export class InstancesResolver {
     return pageOf(this.values.explicit(instance).flatMap(linksOf), args);
   }
 
-  @ResolveField(() => LinkConnection, { description: 'What refers to it.' })
+  @ResolveField(() => LinkConnection, { description: 'What refers to it, of those that have a node.' })
   async users(
     @Parent() { storedIn, stored }: InstanceModel,
     @Args() args: PageArgs,
@@ -98,7 +98,7 @@ export class AttributesResolver {
 export class LinksResolver {
   constructor(private readonly loader: InstanceLoader) {}
 
-  @ResolveField(() => InstanceModel, { nullable: true, description: 'Null if it dangles, or is out of the scope.' })
+  @ResolveField(() => InstanceModel, { nullable: true, description: 'Null when the reference dangles.' })
   instance(@Parent() link: LinkModel, @Loaders() loaders: RequestLoaders): Promise<InstanceModel | undefined> {
     return this.loader.find(link.storedIn, link.id, loaders);
   }
