@@ -99,8 +99,9 @@ describe('matching FILE_SCHEMA', () => {
 
   it("takes AP203's second edition for a first-edition file only when it names a module and needs it", () => {
     write('path/1.exp', schemaText('config_control_design', 'product'));
-    write('path/2.exp', schemaText(E2, 'product', 'colour'));
     const both = ['CONFIG_CONTROL_DESIGN', 'SHAPE_APPEARANCE_LAYER_MIM'];
+    expect(open().match(both, ['COLOUR']).warnings[0].message).toContain('stepgraph schema install ap203e2');
+    write('path/2.exp', schemaText(E2, 'product', 'colour'));
     expect(open().match(both, ['PRODUCT', 'COLOUR']).schema.name).toBe(E2);
     expect(open().match(both, ['PRODUCT']).schema.name).toBe('config_control_design');
     expect(open().match([both[0]], ['COLOUR']).schema.name).toBe('config_control_design');

@@ -9,6 +9,7 @@ import type { Schema } from '../model.js';
 import { parseSchemas } from '../parser/declarations.js';
 import { Source } from '../parser/source.js';
 import { didYouMean } from '../suggestion.js';
+import { howToGet, standInWarning } from './advice.js';
 import { download, GITHUB_FILES } from './download.js';
 import { Gatherer } from './gather.js';
 import { installableSchemas, type InstallableSchema } from './published.js';
@@ -102,13 +103,15 @@ export class SchemaCatalog {
     if (!best) return this.standIn(fileSchemas, used, options);
     const schema = this.load(best, options);
     const rivals = new Set(others.filter(({ bytes }) => bytes !== best.bytes).map(({ file }) => basename(file)));
-    if (rivals.size === 0 && fileSchemas.some((spelling) => plainName(spelling) === best.name))
-      return { schema, warnings: [] };
     const known = [...used].filter((keyword) => schema.entities.has(keyword)).length;
+    const absent = spellingsFor(fileSchemas).findLast((spelling) => entriesFor(entries, spelling).length === 0);
+    const advice = absent !== undefined && known < used.size ? `. ${howToGet(absent)}` : '';
+    const named = fileSchemas.some((spelling) => plainName(spelling) === best.name);
+    if (rivals.size === 0 && named && !advice) return { schema, warnings: [] };
     const choice = rivals.size > 0 ? ` rather than ${[...rivals].join(' or ')}` : '';
     const message =
       `${fileSchemas.map(plainName).join(' and ')} is read with ${basename(best.file)}${choice}. ` +
-      `It knows ${known} of the ${used.size} entities used; --schema chooses another`;
+      `It knows ${known} of the ${used.size} entities used; --schema chooses another${advice}`;
     return { schema, warnings: [{ code: 'SCHEMA_EDITION', message }] };
   }
 
@@ -166,20 +169,7 @@ export class SchemaCatalog {
   private standIn(fileSchemas: readonly string[], used: ReadonlySet<string>, options: LoadOptions): SchemaMatch {
     const name = fileSchemas.map((spelling) => familyOf(spelling)?.builtIn).find(Boolean) ?? 'core';
     const schema = this.load(builtInEntry(name), options);
-    const warnings = this.setUpWarnings();
-    const unknown = [...used].filter((keyword) => !schema.entities.has(keyword));
-    const [wanted = ''] = spellingsFor(fileSchemas)
-      .toReversed()
-      .filter((spelling) => familyOf(spelling))
-      .concat(fileSchemas);
-    if (unknown.length > 0) {
-      const examples = unknown.slice(0, 3).join(', ') + (unknown.length > 3 ? ', …' : '');
-      const message =
-        `${plainName(fileSchemas[0] ?? '') || "this file's schema"} is not installed, and the built-in ${name} lacks ${unknown.length} of the ` +
-        `entities used (${examples}). Their instances are stored by position and not checked. ${howToGet(wanted)}`;
-      warnings.unshift({ code: 'SCHEMA_NOT_INSTALLED', message });
-    }
-    return { schema, warnings };
+    return { schema, warnings: [...standInWarning(fileSchemas, schema, used), ...this.setUpWarnings()] };
   }
 
   /** A mistake in the set-up may be why a file's schema was not found. */
@@ -273,11 +263,4 @@ function entriesFor(entries: readonly Entry[], spelling: string): Entry[] {
 
 function stemOf(file: string): string {
   return basename(file, extname(file));
-}
-
-/** A sentence that tells how to get the schema of that spelling. */
-export function howToGet(spelling: string, edition?: InstallableSchema): string {
-  const installable = edition ?? installableSchemas.find(({ name }) => name === familyOf(spelling)?.name);
-  const command = installable ? `stepgraph schema install ${installable.name}` : 'stepgraph schema add FILE.exp';
-  return `Get the full schema with '${command}'`;
 }

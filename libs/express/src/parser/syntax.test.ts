@@ -70,7 +70,7 @@ describe('a schema whose outline cannot be read', () => {
 describe('limits', () => {
   const many = 50_000;
   const chainOf = (link: (index: number) => string): string =>
-    Array.from({ length: 3000 }, (_, index) => link(index)).join('\n');
+    Array.from({ length: 1000 }, (_, index) => link(index)).join('\n');
 
   it.each([
     ['parentheses', '('.repeat(many)],
@@ -103,7 +103,10 @@ describe('limits', () => {
   it.each([
     ['statements', `FUNCTION f : REAL; ${'IF TRUE THEN '.repeat(many)} END_FUNCTION;`],
     ['functions', `${'FUNCTION f : REAL;'.repeat(1000)}${'END_FUNCTION;'.repeat(1000)}`],
-    ['bounds', `ENTITY e; ${chainOf((index) => `a${index} : LIST [1:SIZEOF(a${index + 1})] OF REAL;`)} END_ENTITY;`],
+    [
+      'bounds',
+      `ENTITY e; ${chainOf((index) => `a${index} : LIST [1:SIZEOF(SELF\\e.a${index + 1})] OF REAL;`)} END_ENTITY;`,
+    ],
     ['constants', `CONSTANT ${chainOf((index) => `c${index} : REAL := c${index + 1};`)} END_CONSTANT;`],
   ])('make a fault of too many %s inside each other', (_, body) => {
     expect(typeAll(schemaOf(body)).map(({ code }) => code)).toContain('SCHEMA_LIMIT');
