@@ -2,7 +2,7 @@ import * as Char from './characters.js';
 import { isUtf8 } from 'node:buffer';
 import { type Problem, StepgraphError } from '#problem';
 
-const { BACKSLASH, CARRIAGE_RETURN, LINE_FEED, SLASH, SPACE, STAR, WORD, endsLine } = Char;
+const { APOSTROPHE, BACKSLASH, CARRIAGE_RETURN, LINE_FEED, SLASH, SPACE, STAR, WORD, endsLine } = Char;
 
 const TAB = 0x09;
 
@@ -100,14 +100,7 @@ export class Cursor {
       while (end > 0 && this.bytes[end - 1] <= SPACE) end--;
       return this.error(`the file is cut off: expected ${expected}`, end);
     }
-    const printable = byte > SPACE && byte < 0x7f;
-    const word = this.wordAt(this.offset) || String.fromCharCode(byte);
-    const found = printable
-      ? word === "'"
-        ? 'a string'
-        : `'${word}'`
-      : `the byte 0x${byte.toString(16).padStart(2, '0')}`;
-    return this.error(`expected ${expected}, found ${found}`);
+    return this.error(`expected ${expected}, found ${this.describe(byte)}`);
   }
 
   /** One warning per code: the first, with how many more there are. */
@@ -123,6 +116,15 @@ export class Cursor {
       message: count > 1 ? `${message} (and ${count - 1} more)` : message,
       ...positionOf(this.bytes, offset),
     }));
+  }
+
+  /** Names the token at the cursor, also one that can't be seen, such as a no-break space. */
+  private describe(byte: number): string {
+    if (byte === APOSTROPHE) return 'a string';
+    if (byte > SPACE && byte < 0x7f) return `'${this.wordAt(this.offset) || String.fromCharCode(byte)}'`;
+    const code = this.bytes.toString('utf8', this.offset, this.offset + 4).codePointAt(0)!;
+    if (code < 0x80 || code === 0xfffd) return `the byte 0x${byte.toString(16).padStart(2, '0')}`;
+    return `the character U+${code.toString(16).toUpperCase().padStart(4, '0')}, which may stand only in a string`;
   }
 
   private skipSeparators(): number {

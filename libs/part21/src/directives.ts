@@ -26,6 +26,7 @@ export function decodeDirectives(written: string, onStray?: () => void): string 
   let part = 1;
   const pattern = new RegExp(SPECIAL);
   const pieces: string[] = [];
+  let decoded = '';
   let done = 0;
 
   const meaning = (match: string): string | undefined => {
@@ -61,8 +62,9 @@ export function decodeDirectives(written: string, onStray?: () => void): string 
     }
     pieces.push(written.slice(done, match.index), value);
     done = pattern.lastIndex;
+    if (pieces.length > 4096) decoded += pieces.splice(0).join('');
   }
-  return pieces.join('') + written.slice(done);
+  return decoded + pieces.join('') + written.slice(done);
 }
 
 function hex(code: number, width: number): string {

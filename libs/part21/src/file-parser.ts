@@ -42,6 +42,7 @@ export class FileParser extends ParameterParser {
   readonly signatures: string[] = [];
   readonly table = new InstanceTable(this);
   readonly shapes: ParsedShape[] = [];
+  private frameValues = 0;
   private readonly simpleShapes: number[] = [];
   private readonly complexShapes = new Map<string, number>();
 
@@ -79,7 +80,9 @@ export class FileParser extends ParameterParser {
     while (!this.acceptEndOfSection()) {
       if (this.header.length === LIMITS.records) throw this.overLimit(`a header may have ${LIMITS.records} records`);
       this.header.push({ token: this.length, line: this.line });
+      const first = this.length;
       this.record('a header entity or ENDSEC');
+      this.countFrameValues(first);
       this.expect(SEMICOLON);
     }
   }
@@ -109,7 +112,14 @@ export class FileParser extends ParameterParser {
   private item(): number {
     const token = this.length;
     this.parameter(0);
+    this.countFrameValues(token);
     return token;
+  }
+
+  private countFrameValues(first: number): void {
+    this.frameValues += this.length - first;
+    if (this.frameValues > LIMITS.frameValues)
+      throw this.overLimit(`a file may have ${LIMITS.frameValues} values outside its instances`);
   }
 
   /** data = "DATA" [ list ] ";" { instance } "ENDSEC;" */

@@ -105,7 +105,7 @@ REFERENCE;
 @4=<https://example.com/a.stp#mass>;
 ENDSEC;
 DATA('first',('TEST'));
-#1=A(#9,@4,#INCH,"1F",.T.);
+#1=A(#9,@4,#INCH,"17",.T.);
 #4=(B()C(D((1,-2.5E-7))));
 ENDSEC;
 DATA('second',('TEST'));

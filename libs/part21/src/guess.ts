@@ -20,6 +20,7 @@ const COST = {
   oddNeighbour: 6,
 };
 
+const HALF_WIDTH_KANA = /[ｦ-ﾟ]/;
 const SYMBOLS = '°±µ×Øø²³№©®™–—‘’“”«»§€½¼¾·º\u00a0';
 const commonCharacters = new Map<Language, ReadonlySet<string>>();
 
@@ -47,7 +48,7 @@ function characterCost(character: string, language: Language): number {
   if (language.frequent.includes(lower)) return costs.frequent + (lower === character ? 0 : 1);
   if (language.other?.includes(lower)) return costs.other + (lower === character ? 0 : 1);
   if (language.script !== 'wide') return SYMBOLS.includes(character) ? COST.symbol : COST.foreign;
-  if (/[ｦ-ﾟ]/.test(character)) return COST.halfWidthKana;
+  if (HALF_WIDTH_KANA.test(character)) return COST.halfWidthKana;
   return commonIn(language).has(character) ? costs.other : COST.rareWide;
 }
 
@@ -58,7 +59,8 @@ function pairCost(left: string, right: string, language: Language): number {
   const caseCost = /\p{Ll}\p{Lu}/u.test(left + right) ? COST.oddNeighbour : 0;
   if (language.script === 'latin') return caseCost + (mixed ? 0 : COST.oddNeighbour / 2);
   if (language.script === 'alphabet') return caseCost + (mixed ? COST.oddNeighbour : 0);
-  return mixed ? COST.oddNeighbour / 2 : 0;
+  if (!mixed) return 0;
+  return HALF_WIDTH_KANA.test(left + right) ? COST.oddNeighbour : COST.oddNeighbour / 2;
 }
 
 function costOf(text: string, language: Language): number {

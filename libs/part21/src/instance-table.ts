@@ -1,6 +1,9 @@
 import { projectedLength, resized } from './columns.js';
 import type { Cursor } from './cursor.js';
+import { checkMemory } from './limits.js';
 
+/** With the tokens that even the shortest instance has. */
+const BYTES_PER_ROW = 38;
 const COLUMNS = ['lines', 'roots', 'shapeIndexes', 'starts', 'ends'] as const;
 
 /** Finds an instance number among ascending ones: by a table where they are dense, or else by bisection. */
@@ -52,6 +55,7 @@ export class InstanceTable {
   add(id: number, line: number, start: number, root: number, shape: number): void {
     if (this.length === this.ids.length) {
       const capacity = projectedLength(this.length, this.cursor.offset, this.cursor.bytes.length);
+      checkMemory(this.cursor.bytes.length + (this.length + capacity) * BYTES_PER_ROW, this.cursor.fileName);
       this.ids = resized(this.ids, capacity);
       for (const name of COLUMNS) this[name] = resized(this[name], capacity);
     }

@@ -19,6 +19,8 @@ export const LIMITS = {
   parameters: 1000,
   /** Of one complex instance, and of the header. */
   records: 1000,
+  /** Values outside the instances: in the header, the anchors and the references. They are held as objects. */
+  frameValues: 2_000_000,
   /** Distinct keywords and enumeration items, and distinct combinations of keywords. */
   names: 100_000,
 } as const;
@@ -31,10 +33,24 @@ export function printSize(bytes: number): string {
   return bytes < MIB ? `${bytes} bytes` : `${Math.ceil(bytes / MIB)} MiB`;
 }
 
+function availableMemory(): number {
+  return Math.min(totalmem(), process.constrainedMemory() || Infinity) - MEMORY_OF_THE_PROCESS;
+}
+
+export function outOfMemory(fileName: string, cause?: unknown): StepgraphError {
+  return new StepgraphError('OUT_OF_MEMORY', `there is not enough memory to read ${fileName}`, 'environment', {
+    cause,
+  });
+}
+
+/** A container kills a process that takes too much, without a word, so ask before growing. */
+export function checkMemory(bytes: number, fileName: string): void {
+  if (bytes > MEMORY_OF_THE_PROCESS && bytes > availableMemory()) throw outOfMemory(fileName);
+}
+
 /** The largest file that the memory of this machine or container can hold once it is read. */
 export function readableBytes(): number {
-  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  return Math.max(MIB, Math.floor((memory - MEMORY_OF_THE_PROCESS) / MEMORY_PER_BYTE));
+  return Math.max(MIB, Math.floor(availableMemory() / MEMORY_PER_BYTE));
 }
 
 export function checkSize(bytes: number, fileName: string, verb = 'has'): void {
@@ -54,8 +70,6 @@ export function withinMemory<T>(fileName: string, work: () => T): T {
     return work();
   } catch (cause) {
     if (!(cause instanceof Error && /allocat/i.test(cause.message)) || cause instanceof StepgraphError) throw cause;
-    throw new StepgraphError('OUT_OF_MEMORY', `there is not enough memory to read ${fileName}`, 'environment', {
-      cause,
-    });
+    throw outOfMemory(fileName, cause);
   }
 }

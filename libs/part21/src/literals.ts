@@ -1,4 +1,5 @@
-import { APOSTROPHE, BACKSLASH, CLOSE, COMMA, GREATER, LESS, QUOTE, SPACE, WORD, isLineBreak } from './characters.js';
+import { APOSTROPHE, BACKSLASH, CLOSE, COMMA, GREATER, LESS, QUOTE, SPACE, WORD } from './characters.js';
+import { CARRIAGE_RETURN, LINE_FEED, isLineBreak } from './characters.js';
 import type { Decoder } from './code-pages.js';
 import { decodeDirectives } from './directives.js';
 
@@ -25,6 +26,7 @@ function endsParameter(bytes: Buffer, offset: number): boolean {
 
 /** Where to go on after a backslash, so that the last backslash of one directive never starts another. */
 function afterDirective(bytes: Buffer, backslash: number): number {
+  if (!'\\SXPNF'.includes(String.fromCharCode(bytes[afterBreaks(bytes, backslash + 1)]))) return backslash + 1;
   const shifted = after(bytes, backslash, '\\S\\');
   if (shifted > 0) {
     const character = afterBreaks(bytes, shifted);
@@ -62,7 +64,11 @@ export function stringEnd(bytes: Buffer, start: number): number {
 /** The bytes between a string's apostrophes, without line breaks. */
 export function stringBytes(bytes: Buffer, start: number): Buffer {
   const body = bytes.subarray(start + 1, stringEnd(bytes, start));
-  return body.some(isLineBreak) ? Buffer.from(body.filter((byte) => !isLineBreak(byte))) : body;
+  if (!body.includes(LINE_FEED) && !body.includes(CARRIAGE_RETURN)) return body;
+  const joined = Buffer.allocUnsafe(body.length);
+  let length = 0;
+  for (let at = 0; at < body.length; at++) if (!isLineBreak(body[at])) joined[length++] = body[at];
+  return joined.subarray(0, length);
 }
 
 export function stringAt(bytes: Buffer, start: number, decode: Decoder): string {

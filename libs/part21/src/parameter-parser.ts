@@ -1,7 +1,7 @@
 import * as Char from './characters.js';
 import { projectedLength, resized } from './columns.js';
 import { Cursor } from './cursor.js';
-import { LIMITS, printSize } from './limits.js';
+import { LIMITS, checkMemory, printSize } from './limits.js';
 import { binaryDigits, stringEnd } from './literals.js';
 import { Names } from './names.js';
 import { Token, type TokenKind } from './tape.js';
@@ -102,6 +102,7 @@ export class ParameterParser extends Cursor {
 
   private grow(): void {
     const length = projectedLength(this.length, this.offset, this.bytes.length);
+    checkMemory(this.bytes.length + (this.length + length) * 5, this.fileName);
     this.kinds = resized(this.kinds, length);
     this.data = resized(this.data, length);
   }

@@ -113,6 +113,7 @@ describe('a refusal', () => {
     ['#1=A(NaN);', "8:6: 'NaN' is not a value; a string has apostrophes and an enumeration item dots"],
     ['#1=A(.T);', "8:6: '.T' is not an enumeration item, which has a name between two dots"],
     ['#1=A("text");', '8:6: a binary is a digit from 0 to 3 and then hexadecimal digits; a string has apostrophes'],
+    ['#1=A(1,\u00a02);', '8:8: expected a value, found the character U+00A0, which may stand only in a string'],
     ['#1=A(1,,2);', "8:8: expected a value, found ','"],
     ["#1=A('ä' 2);", "8:10: expected ',' or ')', found '2'"],
     ['#1=A(#2x);', "8:6: '#2x' is not an instance number"],
@@ -168,6 +169,11 @@ describe('the limits', () => {
     ['records', () => fileText(`#1=(${'A()'.repeat(LIMITS.records + 1)});`)],
   ])('hold for %s', (_, text) => {
     expect(refusalOf(text())).toMatchObject({ code: 'LIMIT_EXCEEDED', line: 8 });
+  });
+
+  it('hold for the header, which is kept as objects', () => {
+    const text = fileText('').replace('ENDSEC', `!OWN((${'$,'.repeat(LIMITS.frameValues)}$));ENDSEC`);
+    expect(refusalOf(text)).toMatchObject({ code: 'LIMIT_EXCEEDED', line: 6 });
   });
 
   it('let through what is just within them', () => {

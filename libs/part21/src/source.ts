@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { StepgraphError } from '#problem';
-import { checkSize } from './limits.js';
+import { checkSize, outOfMemory } from './limits.js';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
@@ -30,9 +30,7 @@ export async function readSource(path: string): Promise<Buffer> {
     return await (status.isFile() ? readFile(path) : readPipe(path));
   } catch (cause) {
     if (cause instanceof StepgraphError) throw cause;
-    if (cause instanceof RangeError) {
-      throw new StepgraphError('OUT_OF_MEMORY', `there is not enough memory to read ${path}`, 'environment', { cause });
-    }
+    if (cause instanceof RangeError) throw outOfMemory(path, cause);
     const { code = '', message } = cause as NodeJS.ErrnoException;
     throw new StepgraphError('UNREADABLE_FILE', `${path} can't be read: ${CAUSES[code] ?? message}`, 'input', {
       cause,

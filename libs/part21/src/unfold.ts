@@ -1,6 +1,8 @@
 import { APOSTROPHE, DOT, EXCLAMATION, HASH, MINUS, PLUS, SLASH, STAR, WORD, isLineBreak } from './characters.js';
 import { stringEnd } from './literals.js';
 
+const MOST_BREAKS = 4096;
+
 function isInToken(byte: number): boolean {
   return WORD[byte] > 0 || byte === DOT || byte === MINUS || byte === PLUS || byte === HASH || byte === EXCLAMATION;
 }
@@ -26,7 +28,7 @@ export function unfold(source: Buffer): Buffer {
     } else if (isInToken(bytes[at])) {
       const breaks: number[] = [];
       let end = at;
-      for (; isInToken(bytes[at]) || isLineBreak(bytes[at]); at++) {
+      for (; (isInToken(bytes[at]) || isLineBreak(bytes[at])) && breaks.length < MOST_BREAKS; at++) {
         if (isLineBreak(bytes[at])) breaks.push(bytes[at]);
         else bytes[end++] = bytes[at];
       }

@@ -46,6 +46,9 @@ describe('a packed file', () => {
     const member = gzipSync(Buffer.alloc(2 ** 22, ' '));
     const bomb = Buffer.concat(Array.from({ length: 100 }, () => member));
     expect(refusalOf(bomb)).toMatchObject({ code: 'LIMIT_EXCEEDED', message: expect.stringContaining('is 128 MiB') });
+    expect(refusalOf(gzipSync(Buffer.alloc(2 ** 27 + 2 ** 20), { level: 3 })).message).toMatch(
+      /^a.stp unpacks to 129 MiB/,
+    );
     const claim = Buffer.from(zipSync({ 'a.stp': bolt }));
     claim.writeUInt32LE(3e9, claim.indexOf('PK\x01\x02') + 24);
     expect(refusalOf(claim).message).toMatch(

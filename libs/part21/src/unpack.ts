@@ -4,8 +4,7 @@ import { LIMITS, checkSize, printSize, readableBytes } from './limits.js';
 import { type ZipEntry, packedBytesOf, zipEntries } from './zip.js';
 
 const LAYERS = 3;
-/** No deflate stream shrinks more, so a size beyond this is damage and no promise. */
-const BEST_DEFLATE_RATIO = 1032;
+const PROBE_BYTES = 16384;
 const EXCHANGE_FILE = /\.(stp|step|p21|ifc|stpz|ifczip)(\.gz)?$/i;
 /** Edition 3 names the root file of an archive. */
 const ROOT_FILE = 'iso-10303.p21';
@@ -24,9 +23,16 @@ class Unpacker {
   }
 
   gzip(bytes: Buffer): Buffer {
-    const declared = bytes.length < 4 ? 0 : bytes.readUInt32LE(bytes.length - 4);
-    // The last bytes of a stream that is cut off are no size, so only inflating can tell what is wrong.
-    return this.inflate(gunzipSync, bytes, declared <= bytes.length * BEST_DEFLATE_RATIO ? declared : 0);
+    if (bytes.length <= PROBE_BYTES) return this.inflate(gunzipSync, bytes, 0);
+    // The last bytes give the size, unless the stream is cut off. Believe them if its start shrank about as much.
+    const declared = bytes.readUInt32LE(bytes.length - 4);
+    const probe: Inflate = (start) => gunzipSync(start, { finishFlush: constants.Z_SYNC_FLUSH });
+    const ratio = this.inflate(probe, bytes.subarray(0, PROBE_BYTES), 0).length / PROBE_BYTES;
+    // The size says nothing of earlier members, and wraps at 4 GiB.
+    if (ratio > 2 * LIMITS.packingRatio) this.checkUnpacked(Math.round(bytes.length * ratio), 'would unpack to about');
+    const size = declared <= bytes.length * ratio * 4 ? declared : 0;
+    this.checkUnpacked(size, 'unpacks to');
+    return this.inflate(gunzipSync, bytes, size);
   }
 
   zip(bytes: Buffer): Buffer {
@@ -76,7 +82,7 @@ class Unpacker {
   private inflate(inflate: Inflate, bytes: Buffer, declared: number): Buffer {
     const maxOutputLength = Math.min(this.ratioLimit, LIMITS.fileBytes, readableBytes());
     // One chunk of the right size saves joining many, which would double the memory.
-    const chunkSize = Math.max(constants.Z_DEFAULT_CHUNK, declared > maxOutputLength ? 0 : declared + 1);
+    const chunkSize = Math.max(constants.Z_DEFAULT_CHUNK, declared + 1);
     try {
       return inflate(bytes, { maxOutputLength, chunkSize });
     } catch (error) {

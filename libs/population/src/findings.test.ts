@@ -58,13 +58,13 @@ describe('structural findings', () => {
     ['NOTE(PAIR((1)))', 'note.about: about has 1 member, but LIST [2:2] needs exactly 2'],
     [
       'NOTE(#3)',
-      'note.about: about is #3 part, which subject does not list; it has tool, distance, gap, pair, finish and label',
+      'note.about: about is #3 part, which subject does not list; it has tool, label, distance, gap, pair and finish',
     ],
     [
       'NOTE(MASS(1.))',
-      'note.about: about is MASS(1.), which subject does not list; it has tool, distance, gap, pair, finish and label',
+      'note.about: about is MASS(1.), which subject does not list; it has tool, label, distance, gap, pair and finish',
     ],
-    ['NOTE(1.5)', 'note.about: about is 1.5, but subject needs a reference or a typed value such as DISTANCE(…)'],
+    ['NOTE(1.5)', 'note.about: about is 1.5, but subject needs a reference or a typed value such as LABEL(…)'],
     ["DISTANCE_NOTE(LABEL('a'))", "distance_note.about: about is LABEL('a'), which is no distance"],
     ['!OWN(1,(#99))', '!own._2: parameter 2 refers to #99, which the file does not define'],
   ])('tell the attribute at fault in %s', (record, fault) => {

@@ -47,7 +47,7 @@ export const SOUND_DATA = `#1=DRILL('d',.T.);
 #8=NOTE(PAIR((1,2)));
 #9=NOTE(ESTIMATE(FINISH(.ROUGH.)));
 #10=DISTANCE_NOTE(GAP(2));
-#11=STAMP('ab',"1F",3,.U.);
+#11=STAMP('ab',"17",3,.U.);
 #12=GRID(2,((1.,2.),(1.)));
 #13=RACK((#1,$,#1));
 #14=(CUT()JOB()RUSH());`;

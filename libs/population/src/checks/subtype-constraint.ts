@@ -27,9 +27,14 @@ function yields(expression: SupertypeExpression, type: InstanceType): boolean {
 
 /** The smallest part of a failed expression that explains it. */
 function explain(expression: SupertypeExpression, type: InstanceType): string {
-  const present = listed(namesOf(presentIn(expression, type)), 'and');
+  const entities = presentIn(expression, type);
+  const present = listed(namesOf(entities), 'and');
   if (expression.kind === 'entity') return present;
-  const failed = expression.operands.find((operand) => presentIn(operand, type).length > 0 && !yields(operand, type));
+  // Under ONEOF, an operand is to blame only if it alone mentions them all.
+  const least = expression.kind === 'oneof' ? entities.length : 1;
+  const failed = expression.operands.find(
+    (operand) => presentIn(operand, type).length >= least && !yields(operand, type),
+  );
   if (failed) return explain(failed, type);
   if (expression.kind !== 'and') return `${present} exclude each other`;
   const absent = expression.operands.find((operand) => presentIn(operand, type).length === 0)!;
