@@ -5,6 +5,7 @@ import type { Repository, Revision } from '#repository';
 import { sinceBaseline } from './baseline.js';
 import { Census } from './census.js';
 import { confirm } from './confirmation.js';
+import type { Survey } from './cypher/index.js';
 import { runInMemory } from './in-memory.js';
 import { DEFAULT_TIME_LIMIT_MS, type CheckOptions } from './options.js';
 import type { Report } from './report.js';
@@ -22,6 +23,7 @@ export interface CheckResult extends Run {
 interface Remainder {
   readonly inMemory: readonly Rule[];
   readonly violated: ReadonlyMap<Rule, readonly number[]>;
+  readonly warnings: readonly Problem[];
 }
 
 /** The warnings of an import that also limit what a check can say. */
@@ -35,23 +37,29 @@ const STRUCTURE_SCOPE: Problem = {
 async function runInGraph(
   { graph }: Repository,
   revision: Revision,
+  survey: Survey,
   schema: Schema,
   rules: readonly Rule[],
   tally: Tally,
   { timeLimitMs = DEFAULT_TIME_LIMIT_MS, signal, onProgress }: CheckOptions,
 ): Promise<Remainder> {
   const { findViolationsInGraph } = await import('./cypher/index.js');
-  const outcomes = await findViolationsInGraph(graph, revision, schema, rules, { timeLimitMs, signal, onProgress });
+  const options = { timeLimitMs, signal, onProgress };
+  const outcomes = await findViolationsInGraph(graph, revision, survey, schema, rules, options);
+  const warnings: Problem[] = [];
   const inMemory: Rule[] = [];
   const violated = new Map<Rule, readonly number[]>();
   for (const rule of rules) {
     const outcome = outcomes.get(rule) ?? { status: 'failed', message: 'it was not run' };
     if (outcome.status === 'memory') inMemory.push(rule);
     else tally.count('cypher');
+    if (outcome.status === 'memory' && outcome.unforeseen) {
+      warnings.push({ code: 'CHECKED_IN_MEMORY', message: `${rule.name} ran in memory: ${outcome.reason}` });
+    }
     if (outcome.status === 'failed') tally.addFailure(rule, outcome.message);
     if (outcome.status === 'decided' && outcome.violated) violated.set(rule, outcome.instances);
   }
-  return { inMemory, violated };
+  return { inMemory, violated, warnings };
 }
 
 async function finishInMemory(
@@ -101,17 +109,15 @@ export async function check(
   const tally = new Tally(schema, selection);
   tally.addStructural(structural);
 
-  const isWhole = revision.scope === 'all';
-  const remainder = isWhole
-    ? await runInGraph(repository, revision, schema, rules, tally, options)
-    : { inMemory: rules, violated: new Map() };
+  let remainder: Remainder = { inMemory: rules, violated: new Map(), warnings: [STRUCTURE_SCOPE] };
+  if (revision.scope === 'all') {
+    const survey = await (await import('./cypher/index.js')).Survey.of(repository, revision, { types, structural });
+    remainder = await runInGraph(repository, revision, survey, schema, rules, tally, options);
+  }
   await finishInMemory(repository, revision, schema, remainder, tally, options);
   options.signal?.throwIfAborted();
 
-  const warnings = [
-    ...revision.warnings.filter(({ code }) => LIMITING.has(code)),
-    ...(isWhole ? [] : [STRUCTURE_SCOPE]),
-  ];
+  const warnings = [...revision.warnings.filter(({ code }) => LIMITING.has(code)), ...remainder.warnings];
   const report = tally.report(`${revision.name}@${revision.revision}`, revision.file, warnings);
   const run = await openRuns(repository.graph).save(revision.key, report, started);
   return { ...run, report: sinceBaseline(report, options.baseline) };

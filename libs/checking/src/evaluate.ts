@@ -12,6 +12,8 @@ export interface EvaluateOptions {
   readonly repository?: Repository;
   readonly revision?: Revision;
   readonly timeLimitMs?: number;
+  /** Told why, when Cypher was asked for and the evaluator has to give the value. */
+  readonly onFallback?: (reason: string) => void;
 }
 
 /** The JSON value of an EXPRESS expression. With a revision, `#12` is an instance and an entity's name its extent. */
@@ -23,10 +25,11 @@ export async function evaluate(text: string, options: EvaluateOptions = {}): Pro
   };
   const schema = options.schema ?? (revision ? await repository().schemaOf(revision) : new SchemaCatalog().resolve());
   const expression = parseExpression(schema, text, { population: revision !== undefined });
-  if (engine === 'memory') {
+  const inMemory = async (): Promise<unknown> => {
     const population = revision && (await repository().loadPopulation(revision, { schema }));
     return new Evaluator(schema, population).evaluate(expression, undefined, { timeLimitMs });
-  }
+  };
+  if (engine === 'memory') return inMemory();
   if (revision && revision.scope !== 'all') {
     const cause = `${revision.name} has the scope '${revision.scope}', so its graph lacks instances`;
     throw new StepgraphError('NOT_IN_GRAPH', `${cause}; use --engine memory`);
@@ -36,5 +39,8 @@ export async function evaluate(text: string, options: EvaluateOptions = {}): Pro
     throw new StepgraphError('NOT_IN_GRAPH', `${cause}; leave out --schema or use --engine memory`);
   }
   const { evaluateInGraph } = await import('./cypher/index.js');
-  return evaluateInGraph(repository().graph, revision, schema, expression);
+  const answer = await evaluateInGraph(repository(), revision, schema, expression, timeLimitMs);
+  if ('value' in answer) return answer.value;
+  options.onFallback?.(answer.reason);
+  return inMemory();
 }

@@ -1,18 +1,76 @@
-import type { ExplicitAttribute } from '#express';
+import type { ExplicitAttribute, Schema } from '#express';
+import { Assumptions, type Irregularities } from './assumptions.js';
+import * as c from './cypher/index.js';
+import type { Code } from './cypher/index.js';
+import { Emitter } from './emit/emitter.js';
+import type { Scope } from './emit/scope.js';
+import { TooLarge, Unsupported } from './unsupported.js';
 
 /** A read-only query that takes `$population`. */
 export interface CompiledQuery {
   readonly engine: 'cypher';
   readonly text: string;
-  /** Its other parameters. A rule's query has none, so that it can be pasted. */
-  readonly parameters: Readonly<Record<string, unknown>>;
   /** The slots whose values it reads. It is not valid for a population in which one of them is opaque. */
   readonly reads: readonly ExplicitAttribute[];
+  /** Whether it is also the query for a population with these irregularities. */
+  suits(irregularities: Irregularities): boolean;
 }
 
 export interface NotCompiled {
   readonly engine: 'memory';
   readonly reason: string;
+  suits(irregularities: Irregularities): boolean;
 }
 
 export type Compilation = CompiledQuery | NotCompiled;
+
+/** A list whose members are the rows, and the lines that end the query, given the text of one member. */
+export interface Rows {
+  readonly list: Code;
+  readonly demand: c.Demand;
+  ending(member: string): string;
+}
+
+/** Planning takes a second or more at these sizes, and a default stack holds little more depth. */
+const LIMITS = { size: 9000, patterns: 220, depth: 75 };
+
+/** Recursion is written out twice where that fits, and else once. */
+export function compileQuery(schema: Schema, facts: Irregularities, build: (scope: Scope) => Rows): Compilation {
+  const assumptions = new Assumptions(schema, facts);
+  const suits = (other: Irregularities): boolean => assumptions.holdFor(other);
+  for (let unrolling = 2; ; unrolling--) {
+    try {
+      const emitter = new Emitter(schema, assumptions, unrolling);
+      const rows = build(emitter.scope);
+      const text = write({ ...rows, list: emitter.shared.around(rows.list) });
+      return { engine: 'cypher', text, reads: [...assumptions.reads], suits };
+    } catch (error) {
+      if (!(error instanceof Unsupported)) throw error;
+      if (!(error instanceof TooLarge) || unrolling === 1) return { engine: 'memory', reason: error.message, suits };
+    }
+  }
+}
+
+function write(rows: Rows): string {
+  const list = c.relax(rows.list, rows.demand);
+  const { size, patterns } = c.factsOf(list);
+  if (size > LIMITS.size || patterns > LIMITS.patterns) throw new TooLarge('its query would be too large to plan');
+  const printer = new c.Printer();
+  const parts = (list.kind === 'concat' ? list.operands : [list]).map((part) => {
+    const { clauses, result } = asClauses(part);
+    return printer.query(clauses, [result], () => rows.ending(printer.print(result))).join('\n');
+  });
+  if (printer.depth > LIMITS.depth) throw new TooLarge("its query would nest too deeply for Neo4j's stack");
+  return parts.join('\nUNION\n');
+}
+
+function asClauses(list: Code): { clauses: readonly c.Clause[]; result: Code } {
+  if (list.kind === 'select') return list;
+  if (list.kind === 'list' && list.items.length === 1) return { clauses: [], result: list.items[0] };
+  if (list.kind === 'let') {
+    const { clauses, result } = asClauses(list.body);
+    return { clauses: [{ kind: 'with', name: list.name, value: list.value }, ...clauses], result };
+  }
+  const name: c.Name = { hint: 'found' };
+  return { clauses: [c.each(name, list)], result: c.reference(name, true) };
+}

@@ -1,6 +1,5 @@
 import { LRUCache } from 'lru-cache';
 import { deriveInGraph, describeRule, evaluateInGraph } from '#checking';
-import { compileExpression } from '#compiler';
 import { Evaluator } from '#evaluator';
 import { baseOf, type DerivedAttribute, isAggregate, parseExpression, type Schema, type Type } from '#express';
 import { type Problem, problemOf, StepgraphError } from '#problem';
@@ -54,14 +53,16 @@ export class Readings {
   async evaluate(revision: Revision, text: string): Promise<CompiledRule & Valued> {
     const schema = await this.repository.schemaOf(revision);
     const expression = parseExpression(schema, text, { population: true });
-    const compiled = compileExpression(schema, expression);
-    const reason = compiled.engine === 'memory' ? compiled.reason : await this.whyNotInGraph(revision);
-    const value = reason
-      ? (await this.evaluatorOf(revision)).evaluate(expression, undefined, { timeLimitMs: this.timeLimitMs })
-      : await evaluateInGraph(this.repository.graph, revision, schema, expression);
-    const { references } = withReferences(value, expression.type);
-    if (reason || compiled.engine === 'memory') return { value, references, engine: 'memory', reason };
-    return { value, references, engine: 'cypher', cypher: compiled.text };
+    const obstacle = await this.whyNotInGraph(revision);
+    const answer = obstacle
+      ? { reason: obstacle }
+      : await evaluateInGraph(this.repository, revision, schema, expression);
+    if ('value' in answer) {
+      const { references } = withReferences(answer.value, expression.type);
+      return { value: answer.value, references, engine: 'cypher', cypher: answer.cypher };
+    }
+    const value = (await this.evaluatorOf(revision)).evaluate(expression, undefined, { timeLimitMs: this.timeLimitMs });
+    return { value, references: withReferences(value, expression.type).references, engine: 'memory', ...answer };
   }
 
   /** One query for each derived attribute, however many instances have it. */
@@ -87,7 +88,7 @@ export class Readings {
     const { name, type, entity } = attribute;
     try {
       const inGraph = !(await this.whyNotInGraph(revision));
-      let found = inGraph ? await deriveInGraph(this.repository.graph, revision, schema, attribute, ids) : undefined;
+      let found = inGraph ? await deriveInGraph(this.repository, revision, schema, attribute, ids) : undefined;
       if (!found) {
         const evaluator = await this.evaluatorOf(revision);
         const read = (id: number): unknown =>

@@ -1,0 +1,67 @@
+/** Values of expressions and derived attributes, computed by Neo4j. */
+import { type Compilation, REGULAR, compileDerivation, compileExpression, jsonOf } from '#compiler';
+import type { DerivedAttribute, Expression, Schema } from '#express';
+import type { Parameters, Row } from '#graph';
+import type { Repository, Revision } from '#repository';
+import { reasonToFallBack } from './failures.js';
+import { Survey } from './survey.js';
+
+/** A value, or why the evaluator has to give it. */
+export type GraphAnswer<T> = { readonly value: T; readonly cypher: string } | { readonly reason: string };
+
+async function ask(
+  repository: Repository,
+  revision: Revision | undefined,
+  compile: (irregularities: Survey['irregularities']) => Compilation,
+  parameters: Parameters,
+  timeoutMs?: number,
+): Promise<GraphAnswer<Row[]>> {
+  const survey = revision && (await Survey.of(repository, revision));
+  const compiled = compile(survey?.irregularities ?? REGULAR);
+  if (compiled.engine === 'memory') return { reason: compiled.reason };
+  const obstacle = survey?.obstacleTo(compiled);
+  if (obstacle) return { reason: obstacle };
+  try {
+    const population = revision ? BigInt(revision.key) : null;
+    const value = await repository.graph.read(compiled.text, { ...parameters, population }, { timeoutMs });
+    return { value, cypher: compiled.text };
+  } catch (error) {
+    const reason = reasonToFallBack(error);
+    if (reason === undefined) throw error;
+    return { reason };
+  }
+}
+
+/** The JSON value of an expression. */
+export async function evaluateInGraph(
+  repository: Repository,
+  revision: Revision | undefined,
+  schema: Schema,
+  expression: Expression,
+  timeLimitMs?: number,
+): Promise<GraphAnswer<unknown>> {
+  const answer = await ask(
+    repository,
+    revision,
+    (facts) => compileExpression(schema, expression, facts),
+    {},
+    timeLimitMs,
+  );
+  return 'reason' in answer ? answer : { ...answer, value: jsonOf(schema, answer.value[0]?.value ?? null) };
+}
+
+/** The JSON values of a derived attribute by instance number, in one query. Undefined when Cypher can't give them. */
+export async function deriveInGraph(
+  repository: Repository,
+  revision: Revision,
+  schema: Schema,
+  attribute: DerivedAttribute,
+  ids: readonly number[],
+): Promise<Map<number, unknown> | undefined> {
+  const answer = await ask(repository, revision, (facts) => compileDerivation(schema, attribute, facts), {
+    ids: ids.map(BigInt),
+  });
+  if ('reason' in answer) return undefined;
+  const rows = answer.value.map(({ row }) => row as { id: number; value: unknown });
+  return new Map(rows.map(({ id, value }) => [id, jsonOf(schema, value)]));
+}

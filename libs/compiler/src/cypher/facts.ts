@@ -1,0 +1,111 @@
+/** What can be told about a piece of code without running it. */
+import { type Code, type Name, mapCode, namesBoundBy } from './code.js';
+
+export interface Use {
+  /** Infinite inside a loop. */
+  readonly count: number;
+  /** A pattern starts at it, so only another name can take its place. */
+  readonly pinned: boolean;
+}
+
+interface Facts {
+  readonly uses: ReadonlyMap<Name, Use>;
+  /** Nodes in all, which is what Neo4j's planning time grows with. */
+  readonly size: number;
+  readonly patterns: number;
+}
+
+const known = new WeakMap<Code, Facts>();
+
+export function factsOf(code: Code): Facts {
+  let facts = known.get(code);
+  if (!facts) known.set(code, (facts = gather(code)));
+  return facts;
+}
+
+function gather(code: Code): Facts {
+  const uses = new Map<Name, Use>(code.kind === 'name' ? [[code.name, { count: 1, pinned: false }]] : []);
+  let size = 1;
+  let patterns = 'clauses' in code && code.clauses.some(({ kind }) => kind !== 'each' && kind !== 'where') ? 1 : 0;
+  mapCode(code, (operand, position) => {
+    const inner = factsOf(operand);
+    size += inner.size;
+    patterns += inner.patterns;
+    for (const [name, use] of inner.uses) {
+      const before = uses.get(name);
+      uses.set(name, {
+        count: (before?.count ?? 0) + (position === 'repeated' ? Infinity : use.count),
+        pinned: before?.pinned === true || use.pinned || position === 'pinned',
+      });
+    }
+    return operand;
+  });
+  for (const name of boundBy(code)) uses.delete(name);
+  return { uses, size, patterns };
+}
+
+function boundBy(code: Code): Name[] {
+  if (code.kind === 'let') return [code.name];
+  if (code.kind === 'reduce') return [code.state, code.name];
+  return 'clauses' in code ? code.clauses.flatMap(namesBoundBy) : [];
+}
+
+export function mentions(code: Code, name: Name): boolean {
+  return factsOf(code).uses.has(name);
+}
+
+export function isNullLiteral(code: Code): boolean {
+  return code.kind === 'literal' && code.value === null;
+}
+
+/** Functions that give null only for a null argument. */
+const TOTAL = new Set(
+  'size abs floor sign toUpper labels keys type range sin cos atan atan2 toFloat toInteger'.split(' '),
+);
+
+export function isNullable(code: Code): boolean {
+  if (code.present) return false;
+  switch (code.kind) {
+    case 'literal':
+      return code.value === null;
+    case 'list':
+    case 'map':
+    case 'isNull':
+    case 'isType':
+    case 'abandon':
+      return false;
+    case 'call':
+      if (code.callee === 'coalesce') return code.args.every(isNullable);
+      return !TOTAL.has(code.callee) || code.args.some(isNullable);
+    case 'operator':
+      return code.operator === 'IN' || isNullable(code.left) || isNullable(code.right);
+    case 'concat':
+    case 'junction':
+      return code.operands.some(isNullable);
+    case 'not':
+    case 'labels':
+      return isNullable(code.operand);
+    case 'case':
+      return isNullable(code.otherwise) || code.branches.some(({ then }) => isNullable(then));
+    case 'let':
+      return isNullable(code.body);
+    case 'any':
+    case 'select': {
+      const [first] = code.clauses;
+      return (code.kind === 'any' && code.lenient === true) || (first.kind === 'each' && isNullable(first.source));
+    }
+    default:
+      return true;
+  }
+}
+
+export function present(code: Code): Code {
+  return isNullable(code) && !isNullLiteral(code) ? { ...code, present: true } : code;
+}
+
+/** Cheap enough to repeat wherever it is needed. */
+export function isAtomic(code: Code): boolean {
+  if (code.kind === 'list') return code.items.every(isAtomic);
+  if (code.kind === 'map') return [...code.entries.values()].every(isAtomic);
+  return code.kind === 'literal' || code.kind === 'name' || code.kind === 'parameter';
+}

@@ -1,0 +1,181 @@
+/** Makes, filters and combines aggregates. */
+import { type AggregateInitializer, type AggregateOperation, type Conversion, type Query, baseOf } from '#express';
+import * as c from '../cypher/index.js';
+import type { Code } from '../cypher/index.js';
+import { candidatesFor } from '../lowering/joins.js';
+import { STRING, join, joinAll } from '../values/shape.js';
+import * as v from '../values/value.js';
+import type { Value } from '../values/value.js';
+import { idOf } from './attributes.js';
+import { comparable, comparableMembers, occurrences } from './equality.js';
+import { lowIndexOf } from './indexing.js';
+import { numberOf, wholeNumber } from './numbers.js';
+import { assume } from './refinement.js';
+import type { Scope } from './scope.js';
+import { arrayOf } from './slots.js';
+import { hasTypeName, isOfEntities } from './type-tests.js';
+
+export function emitInitializer({ members }: AggregateInitializer, scope: Scope): Value {
+  const values = members.map(({ value }) => scope.value(value));
+  const parts = members.map(({ repeat }, at) => {
+    const { code } = values[at];
+    if (!repeat) return c.list([code]);
+    return c.share(numberOf(scope.value(repeat)).code, 'count', (count) => {
+      const rounds = c.present(c.range(c.literal(1), c.call('toInteger', count)));
+      const repeated = c.share(code, 'member', (result) => c.comprehension(rounds, 'n', () => ({ result })));
+      return c.when(c.operator('>=', count, c.literal(0)), repeated);
+    });
+  });
+  return v.listOf(c.concat(parts), joinAll(values.map(({ shape }) => shape)));
+}
+
+export function emitQuery({ variable, source, condition }: Query, scope: Scope): Value {
+  const candidates = source.kind === 'extent' ? candidatesFor(variable, condition) : undefined;
+  let members: Value;
+  if (candidates && source.kind === 'extent') {
+    const name: c.Name = { hint: variable.name };
+    const found = v.membersOf(scope.value(candidates));
+    const instance = v.declared(c.reference(name, true), v.memberShape(found));
+    const rows: c.Clause[] = [
+      c.each(name, found.code),
+      { kind: 'distinct', name },
+      c.where(isOfEntities(instance, [source.entity], scope)),
+      { kind: 'order', key: idOf(c.reference(name)) },
+    ];
+    members = v.listOf(c.select(rows, c.reference(name)), { node: new Set(source.entity.lineage) }, true);
+  } else members = v.membersOf(scope.value(source));
+
+  return v.mapMembers(members, { hint: variable.name }, (member) => {
+    const inner = scope.with([variable, member]);
+    const result = assume(condition, true, inner).get(variable);
+    return { keep: inner.condition(condition), result: { code: member.code, shape: result.shape } };
+  });
+}
+
+const indicesOf = (list: Code): Code => c.range(c.literal(0), c.operator('-', c.size(list), c.literal(1)));
+
+/** Keeps each member for which `test` is true, given the member and a list of those before it. */
+function keepInOrder(list: Value, test: (member: Value, earlier: Value) => Code): Value {
+  const shape = v.memberShape(list);
+  return v.whenPresent(list, 'members', ({ code }) => {
+    const kept = c.comprehension(indicesOf(code), 'at', (at) => {
+      const member = v.declared(c.memberAt(code, at), shape);
+      return { where: test(member, v.listOf(c.present(c.slice(code, undefined, at)), shape)), result: member.code };
+    });
+    return v.listOf(kept, shape);
+  });
+}
+
+const holds = (list: Value, member: Value): Code =>
+  c.isTrue(c.contains(comparableMembers(list).code, comparable(member).code));
+
+export function asSet(list: Value): Value {
+  if (!list.shape.list || list.shape.list.unique) return list;
+  const shape = v.memberShape(list);
+  // DISTINCT would merge two `?`, and tell two tags apart.
+  const isPlain = !shape.missing && !shape.tagged;
+  const code = isPlain
+    ? c.distinct(list.code)
+    : keepInOrder(list, (member, earlier) => c.not(holds(earlier, member))).code;
+  return v.listOf(code, shape, true);
+}
+
+export function emitAggregateOperation(node: AggregateOperation, scope: Scope): Value {
+  const [first, second] = [scope.value(node.left), scope.value(node.right)];
+  const typed =
+    node.operator === 'intersection' &&
+    (commonTypeNames(first, second, scope) ?? commonTypeNames(second, first, scope, true));
+  if (typed) return typed;
+
+  const operand = (value: Value, isElement: boolean): Value =>
+    isElement
+      ? v.whenPresent(value, 'member', ({ code, shape }) => v.listOf(c.list([code]), shape))
+      : v.membersOf(value);
+  const [a, b] = [operand(first, node.element === 'left'), operand(second, node.element === 'right')];
+  if (!a.shape.list || !b.shape.list) return v.MISSING;
+  const isSet = baseOf(node.type).kind === 'set';
+
+  if (node.operator === 'union') {
+    const only = [a, b].filter(({ code }) => code.kind !== 'list' || code.items.length > 0);
+    const all =
+      only.length === 1 ? only[0] : v.listOf(c.concat([a.code, b.code]), join(v.memberShape(a), v.memberShape(b)));
+    return isSet ? asSet(all) : all;
+  }
+  const left = isSet ? asSet(a) : a;
+  const isCommon = node.operator === 'intersection';
+  return v.whenPresent(b, 'others', (others) => {
+    if (left.shape.list?.unique) {
+      return v.mapMembers(left, { hint: 'member', anonymous: true }, (member) => ({
+        keep: isCommon ? holds(others, member) : c.not(holds(others, member)),
+      }));
+    }
+    return keepInOrder(left, (member, earlier) =>
+      c.operator(isCommon ? '<' : '>=', occurrences(earlier, member), occurrences(others, member)),
+    );
+  });
+}
+
+/** `['A', 'B'] * TYPEOF(x)`, as one test for each name. */
+function commonTypeNames(names: Value, types: Value, scope: Scope, isSorted = false): Value | undefined {
+  const { typesOf } = types;
+  if (!typesOf || names.typesOf || names.code.kind !== 'list') return undefined;
+  const texts = names.code.items.map((item) =>
+    item.kind === 'literal' && typeof item.value === 'string' ? item.value : '',
+  );
+  if (texts.some((text) => !text.includes('.'))) return undefined;
+  const unique = [...new Set(texts)];
+  return v.share(typesOf.value, 'typed', (value) => {
+    const tests = (isSorted ? unique.sort() : unique).map((text) =>
+      c.when(hasTypeName(text, { ...typesOf, value }, scope)!, c.list([c.literal(text)]), c.EMPTY),
+    );
+    return v.listOf(c.concat(tests), STRING, true);
+  });
+}
+
+export function emitConversion(node: Conversion, scope: Scope): Value {
+  const { aggregate: kind, members, tag } = node;
+  const operand = scope.value(node.operand);
+  if (operand.typesOf && kind !== 'array' && !tag) return operand;
+
+  const convert = (aggregate: Value): Value =>
+    v.share(aggregate, 'members', (source) => {
+      let list = v.membersOf(source);
+      if (members) {
+        list = v.mapMembers(list, { hint: 'member', anonymous: true }, (member) => ({
+          result: scope.with([members.variable, member]).value(members.value),
+        }));
+      }
+      if (kind === 'set') return asSet(list);
+      if (kind === 'list' || kind === 'bag') return list;
+      const current = (): Value => (source.shape.array ? lowIndexOf(source) : v.integer(1));
+      return arrayOf(list, v.nvl(node.low ? wholeNumber(scope.value(node.low)) : v.MISSING, current).code);
+    });
+  const converted = (value: Value): Value =>
+    kind || members ? v.byKind(value, { list: convert, array: convert }, (other) => other) : value;
+  const withTag = (name: Code, types: Iterable<NonNullable<Conversion['tag']>>, { code, shape }: Value): Value =>
+    v.valueOf(
+      c.map([
+        ['_tag', name],
+        ['_value', code],
+      ]),
+      { tagged: { types: new Set(types), value: shape } },
+    );
+
+  const retag = (tagged: Value): Value =>
+    v.whenPresent(tagged, 'typed', (present) =>
+      withTag(c.property(present.code, '_tag'), tagged.shape.tagged!.types, converted(v.untag(present))),
+    );
+  const same = (value: Value): Value => value;
+  return v.byKind(
+    operand,
+    tag
+      ? { tagged: kind || members ? retag : same, node: same, built: same }
+      : kind || members
+        ? { tagged: retag }
+        : {},
+    (plain) =>
+      tag
+        ? v.whenPresent(converted(plain), 'value', (value) => withTag(c.literal(tag.name), [tag], value))
+        : converted(plain),
+  );
+}

@@ -1,0 +1,102 @@
+/** Writes a routine or a derivation out where it is used. */
+import { type DerivedAttribute, type Routine, type Variable } from '#express';
+import * as c from '../cypher/index.js';
+import { termOf } from '../lowering/routines.js';
+import { RESULT, temporary } from '../lowering/term.js';
+import { Unsupported } from '../unsupported.js';
+import { type Shape, covers, join, kindsOf } from '../values/shape.js';
+import * as v from '../values/value.js';
+import type { Value } from '../values/value.js';
+import { repeatUntil, settle } from './loops.js';
+import type { Frame, Scope } from './scope.js';
+import { shapeOfType } from './slots.js';
+import { withVariables } from './variables.js';
+
+type Declaration = Routine | DerivedAttribute;
+
+const parametersOf = (declaration: Declaration): readonly Variable[] =>
+  'body' in declaration ? declaration.parameters : [declaration.entity.self];
+
+export function emitCall(declaration: Declaration, args: readonly Value[], scope: Scope): Value {
+  const packed = (): Value =>
+    v.recordOf(new Map(parametersOf(declaration).map((name, at) => [name, args[at] ?? v.MISSING])));
+
+  const caller = scope.tailOf.findLast((frame) => frame.declaration === declaration);
+  if (caller) {
+    const call = packed();
+    caller.tailCalls = join(caller.tailCalls ?? call.shape, call.shape);
+    return v.recordOf(new Map([[caller.again, call]]));
+  }
+  if (isTooDeep(declaration, args, scope)) return abandoned(declaration);
+
+  const frame: Frame = { declaration, args, again: temporary(`_again${scope.frames.length}`) };
+  const result = writeOut(frame, args, scope);
+  return frame.tailCalls ? asLoop(frame, packed(), scope) : result;
+}
+
+function writeOut(frame: Frame, args: readonly Value[], scope: Scope): Value {
+  const { declaration } = frame;
+  const isNested = 'body' in declaration && declaration.parent !== undefined;
+  const inner = scope.entering(frame, isNested);
+  const unset = isNested ? declaration.locals.map((local) => [local, v.MISSING] as const) : [];
+  const given = parametersOf(declaration).map((parameter, at) => [parameter, args[at] ?? v.MISSING] as const);
+  return withVariables(inner.with(...unset), given, (body) => body.result(termOf(declaration)));
+}
+
+function isTooDeep(declaration: Declaration, args: readonly Value[], scope: Scope): boolean {
+  const last = scope.frames.at(-1);
+  // An oriented edge takes its vertices from another edge, which the schema wants not to be oriented itself.
+  const redirects = (other: Declaration | undefined): other is DerivedAttribute =>
+    other !== undefined && !('body' in other) && other.redeclares !== undefined;
+  if (redirects(declaration) && redirects(last?.declaration) && last.declaration.entity === declaration.entity) {
+    if (!isSameName(args[0].code, scope.get(declaration.entity.self).code)) return true;
+  }
+  return scope.frames.filter((frame) => frame.declaration === declaration).length >= scope.context.unrolling;
+}
+
+function isSameName(a: c.Code, b: c.Code): boolean {
+  return a.kind === 'name' && b.kind === 'name' && a.name === b.name;
+}
+
+/** Stops the query if the data does lead this deep. The rule then runs in memory. */
+function abandoned(declaration: Declaration): Value {
+  const type = 'body' in declaration ? declaration.returns : declaration.type;
+  const shape = type && shapeOfType(type);
+  if (!shape) throw new Unsupported(`${declaration.name} calls itself in a way that Cypher can't follow`);
+  return v.valueOf(c.abandon(`${declaration.name} recurses more deeply here than its query follows`), shape);
+}
+
+/** Runs a body that ends in calls of itself round by round: each gives the next arguments, or the result. */
+function asLoop(frame: Frame, first: Value, scope: Scope): Value {
+  const { again } = frame;
+  const parameters = parametersOf(frame.declaration);
+  const state: c.Name = { hint: frame.declaration.name };
+  let resultShape: Shape = {};
+  const step = settle(first.shape, (callShape) => {
+    const call = v.declared(c.property(c.reference(state), again.name), callShape);
+    const outcome = writeOut(
+      frame,
+      parameters.map((parameter) => v.fieldOf(call, parameter)),
+      scope,
+    );
+    const { record, ...plain } = outcome.shape;
+    const others = new Map([...(record ?? [])].filter(([variable]) => variable !== again));
+    resultShape = others.size > 0 ? { ...plain, record: others } : plain;
+    const code = c.share(outcome.code, 'outcome', (shared) => {
+      const done = c.map([[RESULT.name, shared]]);
+      return c.when(
+        c.isType(shared, 'MAP'),
+        kindsOf(resultShape).some(isMap) ? c.when(c.isNull(c.property(shared, again.name)), done, shared) : shared,
+        done,
+      );
+    });
+    return { code, shape: covers(callShape, frame.tailCalls!) ? callShape : frame.tailCalls! };
+  });
+  const isDone = (current: c.Code): c.Code => c.isNull(c.property(current, again.name));
+  const last = repeatUntil(c.map([[again.name, first.code]]), state, isDone, step.code, frame.declaration.name);
+  return v.valueOf(c.property(last, RESULT.name), resultShape);
+}
+
+function isMap(kind: string): boolean {
+  return ['built', 'array', 'tagged', 'record'].includes(kind);
+}

@@ -1,0 +1,97 @@
+/** Constructed instances, as maps. */
+import type { Construction, Entity, ExplicitAttribute } from '#express';
+import * as c from '../cypher/index.js';
+import { Unsupported } from '../unsupported.js';
+import * as v from '../values/value.js';
+import type { Value } from '../values/value.js';
+import type { Scope } from './scope.js';
+import { readSlot } from './slots.js';
+
+function leavesOf(entities: ReadonlySet<Entity>): Entity[] {
+  return [...entities].filter(({ subtypes }) => !subtypes.some((subtype) => entities.has(subtype)));
+}
+
+export function slotsOf(entities: Iterable<Entity>): ExplicitAttribute[] {
+  return [...entities].flatMap(({ explicit }) => explicit.filter(({ redeclares }) => !redeclares));
+}
+
+export function buildInstance(entities: ReadonlySet<Entity>, values: Iterable<readonly [string, Value]>): Value {
+  const type = leavesOf(entities)
+    .map(({ name }) => name)
+    .sort()
+    .join(' ');
+  const names = slotsOf(entities).map(({ name }) => name);
+  if (new Set(names).size < names.length)
+    throw new Unsupported(`it constructs ${type}, which has two attributes of one name`);
+  const slots = [...new Map(values)].filter(([, { code }]) => !c.isNullLiteral(code));
+  return v.valueOf(c.map([['_type', c.literal(type)], ...slots.map(([name, { code }]) => [name, code] as const)]), {
+    built: { types: new Map([[type, entities]]), slots: new Map(slots.map(([name, { shape }]) => [name, shape])) },
+  });
+}
+
+export function emitConstruction({ entity, values }: Construction, scope: Scope): Value {
+  return buildInstance(
+    new Set(entity.lineage),
+    values.map(({ attribute, value }) => [(attribute.redeclares ?? attribute).name, scope.value(value)]),
+  );
+}
+
+export interface Parts {
+  readonly entities: ReadonlySet<Entity>;
+  readonly slots: ReadonlyMap<string, Value>;
+}
+
+/** Runs `body` on the entities and slots of an instance. A stored one must be of no more than is known of it. */
+export function takeApart(instance: Value, scope: Scope, body: (parts: Parts) => Value, atLeast?: Entity): Value {
+  const built = (value: Value): Value =>
+    v.whenPresent(value, 'instance', (present) => {
+      const { types, slots } = present.shape.built!;
+      const of = (entities: ReadonlySet<Entity>): Value => {
+        const names = slotsOf(entities).map(({ name }) => name);
+        return body({
+          entities,
+          slots: new Map(names.map((name) => [name, v.field(present, name, slots.get(name) ?? v.MISSING.shape)])),
+        });
+      };
+      const [[, last], ...others] = types;
+      const type = c.property(present.code, '_type');
+      return v.choose(
+        others.map(([name, entities]) => ({ when: c.operator('=', type, c.literal(name)), then: () => of(entities) })),
+        () => of(last),
+      );
+    });
+  const node = (value: Value): Value =>
+    v.whenPresent(value, 'instance', (present) => {
+      const entities = new Set([...present.shape.node!, ...(atLeast?.lineage ?? [])]);
+      const copy = body({ entities, slots: storedSlots(present.code, entities, scope) });
+      const reason = 'it changes a copy of an instance that is of more entities than its query expects';
+      return v.valueOf(c.when(isExactly(present.code, entities), copy.code, c.abandon(reason)), copy.shape);
+    });
+  return v.byKind(instance, { built, node });
+}
+
+export function storedSlots(node: c.Code, entities: ReadonlySet<Entity>, { context }: Scope): Map<string, Value> {
+  const derived = new Set([...entities].flatMap((entity) => entity.derived.map(({ redeclares }) => redeclares)));
+  return new Map(
+    slotsOf(entities).map((slot) => [slot.name, derived.has(slot) ? v.MISSING : readSlot(node, slot, context)]),
+  );
+}
+
+/** Whether a stored instance is of these entities and no others. Its one other label is Instance. */
+export function isExactly(node: c.Code, entities: ReadonlySet<Entity>): c.Code {
+  const hasAll = leavesOf(entities).map(({ name }) => c.hasLabel(node, [name]));
+  return c.and(...hasAll, c.operator('=', c.size(c.call('labels', node)), c.literal(entities.size + 1)));
+}
+
+export function emitCombination(left: Value, right: Value, scope: Scope): Value {
+  return v.share(right, 'part', (second) =>
+    takeApart(left, scope, (a) =>
+      takeApart(second, scope, (b) => {
+        const preferred = [...b.slots].map(
+          ([name, value]) => [name, v.nvl(value, () => a.slots.get(name) ?? v.MISSING)] as const,
+        );
+        return buildInstance(new Set([...a.entities, ...b.entities]), [...a.slots, ...preferred]);
+      }),
+    ),
+  );
+}

@@ -1,0 +1,230 @@
+/** Loops, as comprehensions where they only collect or search, and as `reduce` where they carry state. */
+import * as c from '../cypher/index.js';
+import type { Code } from '../cypher/index.js';
+import { EXIT, type Loop, type Step } from '../lowering/term.js';
+import { Unsupported } from '../unsupported.js';
+import { INTEGER, NUMBER, type Shape, covers, join, joinAll, kindsOf } from '../values/shape.js';
+import * as v from '../values/value.js';
+import type { Value } from '../values/value.js';
+import type { Scope } from './scope.js';
+import { withVariables } from './variables.js';
+
+type StepOf<Kind extends Step['kind']> = Extract<Step, { kind: Kind }>;
+
+/** A loop without a known end gets this many rounds, squared. `reduce` can't stop early, but it can skip a lap. */
+const LAP = 64;
+
+/** Compiles a loop's body until the shape that it starts from covers the shape that it leaves. */
+export function settle(initial: Shape, round: (shape: Shape) => Value): Value {
+  let shape = initial;
+  for (let tries = 0; tries < 8; tries++) {
+    const next = round(shape);
+    if (covers(shape, next.shape)) return { code: next.code, shape };
+    shape = join(shape, next.shape);
+  }
+  throw new Unsupported('a loop builds values that nest ever more deeply');
+}
+
+/** The state after `step` has been applied to it until it is done. */
+export function repeatUntil(
+  initial: Code,
+  state: c.Name,
+  isDone: (state: Code) => Code,
+  step: Code,
+  what: string,
+): Code {
+  const rounds = c.range(c.literal(1), c.literal(LAP));
+  const lap = (start: Code): Code => ({
+    kind: 'reduce',
+    state,
+    initial: start,
+    name: { hint: 'round' },
+    source: rounds,
+    body: c.when(isDone(c.reference(state)), c.reference(state), step),
+  });
+  const last = c.reduce(initial, rounds, ['progress', 'lap'], (progress) =>
+    c.when(isDone(progress), progress, lap(progress)),
+  );
+  return c.share(c.present(last), 'last', (end) =>
+    c.when(isDone(end), end, c.abandon(`${what} takes more than ${LAP * LAP} rounds`)),
+  );
+}
+
+/** The values that the loop's variable takes. Never null. */
+function roundsOf(loop: Loop, scope: Scope): Value {
+  if ('members' in loop) return v.nvl(v.membersOf(scope.value(loop.members)), () => v.NO_MEMBERS);
+  const parts = [loop.from, loop.to, ...(loop.by ? [loop.by] : [])].map((part) =>
+    v.narrow(scope.value(part), 'number'),
+  );
+  const areIntegers = parts.every(({ shape }) => shape.number === 'integer');
+  const code = v.conditionOver(parts, (from, to, by) => {
+    const runs = c.and(
+      ...[from, to].map((part) => c.isPresent(part.code)),
+      by ? c.operator('<>', by.code, c.literal(0)) : c.TRUE,
+    );
+    const [start, end] = [c.present(from.code), c.present(to.code)];
+    if (areIntegers)
+      return c.when(runs, c.present(by ? c.call('range', start, end, by.code) : c.range(start, end)), c.EMPTY);
+    const step = by?.code ?? c.literal(1);
+    const last = c.call(
+      'toInteger',
+      c.call('floor', c.operator('/', c.call('toFloat', c.operator('-', end, start)), step)),
+    );
+    const values = c.comprehension(c.present(c.range(c.literal(0), last)), 'n', (n) => ({
+      result: c.operator('+', start, c.operator('*', n, step)),
+    }));
+    return c.when(runs, values, c.EMPTY);
+  });
+  return v.listOf(code, areIntegers ? INTEGER : NUMBER);
+}
+
+/** The clause that runs the loop, and the scope of its body. Undefined when it has no rounds. */
+function enter(loop: Loop, scope: Scope): { each: c.Clause & { kind: 'each' }; inner: Scope } | undefined {
+  const rounds = roundsOf(loop, scope);
+  const shape = v.memberShape(rounds);
+  if (kindsOf(shape).length === 0 && !shape.missing) return undefined;
+  const name: c.Name = { hint: loop.variable.name };
+  const inner = scope.operand.with([loop.variable, v.declared(c.reference(name, true), shape)]);
+  return { each: { kind: 'each', name, source: rounds.code }, inner };
+}
+
+export function emitSome({ loop, condition }: StepOf<'some'>, scope: Scope): Code {
+  const entered = enter(loop, scope);
+  return entered ? c.any([entered.each, c.where(entered.inner.condition(condition))]) : c.FALSE;
+}
+
+export function emitFind({ loop, found }: StepOf<'find'>, scope: Scope): Value {
+  const entered = enter(loop, scope);
+  if (!entered) return v.MISSING;
+  const { code, shape } = entered.inner.value(found);
+  const hits = c.comprehension(c.select([entered.each], code), 'found', (hit) => ({ where: c.isPresent(hit) }), true);
+  return v.valueOf(c.memberAt(hits, c.literal(0)), shape);
+}
+
+export function emitCollect({ loop, piece }: StepOf<'collect'>, scope: Scope): Value {
+  const entered = enter(loop, scope);
+  if (!entered) return v.NO_MEMBERS;
+  const part = v.membersOf(entered.inner.value(piece));
+  const name: c.Name = { hint: 'member', anonymous: true };
+  const flatten = (outer: c.Clause, inner: Code): Code =>
+    c.select([outer, c.each(name, inner)], c.reference(name, true));
+  if (!part.shape.missing) return v.listOf(flatten(entered.each, part.code), v.memberShape(part));
+
+  // Adding `?` makes the whole aggregate `?`.
+  const list: c.Name = { hint: 'part' };
+  const code = c.share(c.select([entered.each], part.code), 'parts', (parts) =>
+    c.when(c.not(c.some(parts, 'part', c.isNull, true)), flatten(c.each(list, parts), c.reference(list))),
+  );
+  return v.listOf(code, v.memberShape(part));
+}
+
+export function joinLists(values: readonly Value[]): Value {
+  const lists = values.map(v.membersOf);
+  return v.listOf(c.concat(lists.map(({ code }) => code)), joinAll(lists.map(v.memberShape)));
+}
+
+export function instancesIn(value: Value): Value {
+  const node = (instance: Value): Value =>
+    v.whenPresent(instance, 'instance', ({ code, shape }) => v.listOf(c.list([code]), shape));
+  const members = (aggregate: Value): Value => {
+    const list = v.membersOf(aggregate);
+    const shape = v.memberShape(list);
+    if (!shape.missing && kindsOf(shape).every((kind) => kind === 'node')) return list;
+    const [outer, inner]: c.Name[] = [{ hint: 'part' }, { hint: 'instance', anonymous: true }];
+    const nested = instancesIn(v.declared(c.reference(outer, true), shape));
+    return v.listOf(
+      c.select([c.each(outer, list.code), c.each(inner, nested.code)], c.reference(inner)),
+      v.memberShape(nested),
+    );
+  };
+  return v.nvl(v.byKind(v.untag(value), { node, list: members, array: members }), () => v.NO_MEMBERS);
+}
+
+export function emitFold({ loop, state, step }: StepOf<'fold'>, scope: Scope): Value {
+  const initial = v.recordOf(new Map(state.map((variable) => [variable, scope.get(variable)])));
+  const entered = loop && enter(loop, scope);
+  if (loop && !entered) return initial;
+  const name: c.Name = { hint: 'state' };
+  const round = settle(initial.shape, (shape) => {
+    const current = v.valueOf(c.reference(name), shape);
+    const variables = state.map((variable) => [variable, v.fieldOf(current, variable)] as const);
+    return withVariables(entered?.inner ?? scope.operand, variables, (inner) => inner.value(step));
+  });
+  const isDone = (current: Code): Code =>
+    round.shape.record?.has(EXIT) ? c.isPresent(c.property(current, EXIT.name)) : c.FALSE;
+  if (!entered) return v.valueOf(repeatUntil(initial.code, name, isDone, round.code, 'a loop'), round.shape);
+  const body = c.when(isDone(c.reference(name)), c.reference(name), round.code);
+  const code: Code = {
+    kind: 'reduce',
+    state: name,
+    initial: initial.code,
+    name: entered.each.name,
+    source: entered.each.source,
+    body,
+  };
+  return v.declared(code, { ...round.shape, missing: false });
+}
+
+export function emitClosure({ variable, start, next }: StepOf<'closure'>, scope: Scope): Value {
+  return v.share(scope.value(start), variable.name, (origin) => {
+    const name: c.Name = { hint: variable.name };
+    let reached: Shape = {};
+    const step = settle(origin.shape, (shape) => {
+      const inner = scope.operand.with([variable, v.declared(c.reference(name, true), shape)]);
+      const members = v.nvl(v.membersOf(inner.value(next)), () => v.NO_MEMBERS);
+      reached = v.memberShape(members);
+      return { code: members.code, shape: reached };
+    });
+    const users = kindsOf(origin.shape).join() === 'node' ? ancestorsBy(step.code, name, origin.code) : undefined;
+    return v.listOf(users ?? closureOf(origin.code, name, step.code), reached, true);
+  });
+}
+
+/** Breadth first. `next` is the list of what follows the value called `name`. */
+export function closureOf(origin: Code, name: c.Name, next: Code): Code {
+  const state: c.Name = { hint: 'walk' };
+  const member: c.Name = { hint: 'reached', anonymous: true };
+  const [seen, frontier] = ['seen', 'frontier'].map((key) => c.present(c.property(c.reference(state), key)));
+  const fresh = c.select(
+    [
+      c.each(name, frontier),
+      c.each(member, next),
+      { kind: 'distinct', name: member },
+      c.where(c.not(c.isTrue(c.contains(seen, c.reference(member, true))))),
+    ],
+    c.reference(member, true),
+  );
+  const step = c.share(fresh, 'fresh', (found) =>
+    c.map([
+      ['seen', c.concat([seen, found])],
+      ['frontier', found],
+    ]),
+  );
+  const isDone = (current: Code): Code => c.operator('=', c.property(current, 'frontier'), c.EMPTY);
+  const initial = c.map(['seen', 'frontier'].map((key) => [key, c.list([origin])]));
+  return c.present(c.slice(c.property(repeatUntil(initial, state, isDone, step, 'a search'), 'seen'), c.literal(1)));
+}
+
+/** When a step goes to all users that have certain labels, its closure is one variable-length pattern. */
+function ancestorsBy(next: Code, name: c.Name, origin: Code): Code | undefined {
+  const step = c.relax(next, 'members');
+  if (step.kind !== 'select' || step.result.kind !== 'name' || step.clauses.length !== 2) return undefined;
+  const [users, filter] = step.clauses;
+  if (users.kind !== 'step' || users.direction !== 'in' || users.types.length > 0 || users.label) return undefined;
+  if (users.from.kind !== 'name' || users.from.name !== name || step.result.name !== users.name) return undefined;
+  if (filter.kind !== 'where') return undefined;
+  const tests =
+    filter.condition.kind === 'junction' && filter.condition.operator === 'AND'
+      ? filter.condition.operands
+      : [filter.condition];
+  const [test, ...more] = tests.filter((part) => !users.relationship || !c.mentions(part, users.relationship));
+  if (more.length > 0 || test?.kind !== 'labels' || !c.mentions(test, users.name)) return undefined;
+  const ancestor: c.Name = { hint: 'user', anonymous: true };
+  return c.select(
+    [
+      { kind: 'ancestors', from: origin, labels: test.labels, attributesOnly: tests.length > 1, name: ancestor },
+      c.where(c.operator('<>', c.reference(ancestor), origin)),
+    ],
+    c.reference(ancestor),
+  );
+}

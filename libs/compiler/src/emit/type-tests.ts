@@ -1,0 +1,182 @@
+/** TYPEOF. For a stored instance it is a test of labels. */
+import { type DefinedType, type Entity, type Type, baseOf, definitionsOf, isAggregate } from '#express';
+import * as c from '../cypher/index.js';
+import type { Code } from '../cypher/index.js';
+import { STRING } from '../values/shape.js';
+import * as v from '../values/value.js';
+import type { Value } from '../values/value.js';
+import type { Scope } from './scope.js';
+
+const SIMPLE_NAMES: Partial<Record<string, readonly string[]>> = {
+  integer: ['INTEGER', 'NUMBER', 'REAL'],
+  real: ['NUMBER', 'REAL'],
+  boolean: ['BOOLEAN', 'LOGICAL'],
+  logical: ['LOGICAL'],
+  string: ['STRING'],
+  binary: ['BINARY'],
+  array: ['ARRAY'],
+  list: ['LIST'],
+  set: ['SET'],
+  bag: ['BAG'],
+};
+
+const asValue = (code: Code): Value => v.valueOf(code, { logical: 'boolean' });
+const literals = (names: Iterable<string>): Code => c.list([...names].map(c.literal));
+
+/** Whether a key of a map is one of `wanted`, which are among `all` that it can be. Null when the map is. */
+function isAmong(map: Value, key: string, wanted: readonly string[], all: number): Code {
+  if (wanted.length > 0 && wanted.length < all) return c.contains(literals(wanted), c.property(map.code, key));
+  return c.when(c.isPresent(map.code), c.literal(wanted.length > 0));
+}
+
+/** Whether a value is an instance of one of the entities. Null for `?`. */
+export function isOfEntities(value: Value, entities: readonly Entity[], { context }: Scope): Code {
+  const node = ({ code, shape }: Value): Value => {
+    const known = shape.node!;
+    if (entities.some((entity) => known.has(entity))) return asValue(c.when(c.isPresent(code), c.TRUE));
+    const widest = entities.filter(
+      (entity) => !entity.lineage.some((other) => other !== entity && entities.includes(other)),
+    );
+    const labels = widest.filter((entity) => context.assumptions.mayBe(known, entity)).map(({ name }) => name);
+    return asValue(c.hasLabel(code, [...new Set(labels)]));
+  };
+  const built = (instance: Value): Value => {
+    const { types } = instance.shape.built!;
+    const wanted = [...types].filter(([, all]) => entities.some((entity) => all.has(entity))).map(([name]) => name);
+    return asValue(isAmong(instance, '_type', wanted, types.size));
+  };
+  return v.byKind(value, { node, built }).code;
+}
+
+/** The defined types that a value of this type is of, when it is no instance. */
+const definedTypesOf = (type: Type): DefinedType[] =>
+  definitionsOf(type).flatMap((defined) => [defined, ...defined.selects]);
+
+export function isOfType(value: Value, declared: Type, tested: Entity | DefinedType, scope: Scope): Code {
+  if (tested.kind === 'entity') return c.isTrue(isOfEntities(value, [tested], scope));
+  const base = baseOf(tested);
+  const entities = base.kind === 'select' ? base.entities.filter(({ selects }) => selects.includes(tested)) : [];
+  const instance = (found: Value): Value => asValue(isOfEntities(found, entities, scope));
+  const tagged = (found: Value): Value => {
+    const { types } = found.shape.tagged!;
+    const wanted = [...types].filter((type) => definedTypesOf(type).includes(tested)).map(({ name }) => name);
+    return asValue(isAmong(found, '_tag', wanted, types.size));
+  };
+  const plain = ({ code }: Value): Value =>
+    asValue(definedTypesOf(declared).includes(tested) ? c.isPresent(code) : c.FALSE);
+  return c.isTrue(v.byKind(value, { node: instance, built: instance, tagged }, plain).code);
+}
+
+/** `name IN TYPEOF(value)`, or undefined when it takes the list of names to tell. */
+export function hasTypeName(
+  name: string,
+  { value, declared }: NonNullable<Value['typesOf']>,
+  scope: Scope,
+): Code | undefined {
+  const { schema } = scope.context;
+  const [qualifier, local, ...more] = name.split('.');
+  if (local === undefined) return undefined;
+  const tested = schema.entities.get(local.toLowerCase()) ?? schema.types.get(local.toLowerCase());
+  const isName = tested && qualifier === schema.qualifier && more.length === 0 && local === local.toUpperCase();
+  return isName ? isOfType(value, declared, tested, scope) : c.FALSE;
+}
+
+export function typeNamesOf(value: Value, declared: Type, scope: Scope): Value {
+  let code: Code | undefined;
+  return {
+    typesOf: { value, declared },
+    shape: { list: { member: STRING, unique: true } },
+    get code(): Code {
+      return (code ??= listTypeNames(value, declared, scope));
+    },
+  };
+}
+
+/** The entities of a stored instance, which settle all its other type names. */
+export function labelsOf(node: Code): Code {
+  return c.comprehension(c.call('labels', node), 'label', (label) => ({
+    where: c.operator('=', label, c.call('toLower', label)),
+  }));
+}
+
+function listTypeNames(value: Value, declared: Type, scope: Scope): Code {
+  const { schema } = scope.context;
+  const qualify = ({ name }: Entity | DefinedType): string => `${schema.qualifier}.${name.toUpperCase()}`;
+  const names = (code: Code): Value => v.listOf(code, STRING, true);
+  const sorted = (all: readonly string[]): Value => names(literals([...new Set(all)].sort()));
+  const byKey = (map: Value, key: string, options: readonly (readonly [string, () => Value])[]): Value =>
+    v.whenPresent(map, 'typed', ({ code }) =>
+      v.choose(
+        options
+          .slice(1)
+          .map(([name, then]) => ({ when: c.operator('=', c.property(code, key), c.literal(name)), then })),
+        options[0][1],
+      ),
+    );
+
+  const node = (instance: Value): Value =>
+    v.whenPresent(instance, 'instance', ({ code, shape }) => {
+      // One string per entity keeps the table of selects small to plan.
+      const table = [...schema.entities.values()]
+        .filter((entity) => entity.selects.length > 0 && scope.context.assumptions.mayBe(shape.node!, entity))
+        .map(
+          ({ name, selects }) => [name, c.literal([name, ...selects.map((select) => select.name)].join(' '))] as const,
+        );
+      const [label, name]: c.Name[] = [{ hint: 'label' }, { hint: 'name' }];
+      const row = c.coalesce({ kind: 'index', target: c.map(table), index: c.reference(label) }, c.reference(label));
+      const upper = c.call('toUpper', c.reference(name));
+      const rows: c.Clause[] = [
+        c.each(label, labelsOf(code)),
+        c.each(name, c.present(c.call('split', row, c.literal(' ')))),
+        { kind: 'distinct', name },
+        { kind: 'order', key: upper },
+      ];
+      return names(c.select(rows, c.operator('+', c.literal(`${schema.qualifier}.`), upper)));
+    });
+  const built = (instance: Value): Value =>
+    byKey(
+      instance,
+      '_type',
+      [...instance.shape.built!.types].map(([type, entities]) => [
+        type,
+        () => sorted([...entities].flatMap((entity) => [entity, ...entity.selects]).map(qualify)),
+      ]),
+    );
+
+  const ofType = (plain: Value, type: Type): Value => {
+    const base = baseOf(type);
+    const as = (kind: string): Value => sorted([...definedTypesOf(type).map(qualify), ...(SIMPLE_NAMES[kind] ?? [])]);
+    const either = (test: (code: Code) => Code, yes: string, no: string) => (found: Value) =>
+      v.whenPresent(found, 'value', ({ code }) => v.choose([{ when: test(code), then: () => as(yes) }], () => as(no)));
+    const always = (kind: string): ((found: Value) => Value) => either(() => c.TRUE, kind, kind);
+    if (SIMPLE_NAMES[base.kind] && !isAggregate(base)) return always(base.kind)(plain);
+    const aggregate = (found: Value): Value => {
+      if (SIMPLE_NAMES[base.kind]) return always(base.kind)(found);
+      return v.whenPresent(found, 'value', () =>
+        names(c.abandon('it asks for the type of an aggregate whose kind is not declared')),
+      );
+    };
+    return v.byKind(plain, {
+      number: either((n) => c.operator('=', n, c.call('floor', n)), 'integer', 'real'),
+      logical: either((code) => c.operator('=', code, v.UNKNOWN), 'logical', 'boolean'),
+      text: always(
+        base.kind === 'enumeration' || plain.shape.text === 'item'
+          ? 'item'
+          : plain.shape.text === 'binary'
+            ? 'binary'
+            : 'string',
+      ),
+      list: aggregate,
+      array: always('array'),
+    });
+  };
+  const tagged = (found: Value): Value =>
+    v.share(found, 'typed', (shared) =>
+      byKey(
+        shared,
+        '_tag',
+        [...found.shape.tagged!.types].map((type) => [type.name, () => ofType(v.untag(shared), type)]),
+      ),
+    );
+  return c.coalesce(v.byKind(value, { node, built, tagged }, (plain) => ofType(plain, declared)).code, c.EMPTY);
+}

@@ -1,0 +1,51 @@
+/** The term for each declaration that has a body, made once. */
+import type { DerivedAttribute, Expression, Routine, Statement, Variable } from '#express';
+import { Unsupported } from '../unsupported.js';
+import { assignedIn } from './flow.js';
+import { hoistRepeats, normalise } from './normalise.js';
+import { lowerWalk } from './recursion.js';
+import { exitsTo, lower } from './statements.js';
+import { INDETERMINATE, type Term, enclosingVariables, pack } from './term.js';
+
+const known = new WeakMap<Routine | DerivedAttribute, Term>();
+
+export function termOf(declaration: Routine | DerivedAttribute): Term {
+  let term = known.get(declaration);
+  if (!term) {
+    term =
+      'body' in declaration
+        ? lowerRoutine(declaration)
+        : lowerExpression(declaration.expression, [declaration.entity.self]);
+    known.set(declaration, term);
+  }
+  return term;
+}
+
+/** An expression over `fixed`, with what it repeats computed once. */
+export function lowerExpression(expression: Expression, fixed: readonly Variable[]): Term {
+  return lowerBody([{ kind: 'return', value: expression }], fixed);
+}
+
+/** Statements, then `ending` with the values that they leave in their variables. */
+export function lowerBefore(block: readonly Statement[], ending: Term): Term {
+  return lower(normalise(block), exitsTo(ending));
+}
+
+function lowerBody(block: readonly Statement[], fixed: readonly Variable[], outcome?: Term): Term {
+  const exits = {
+    ...exitsTo(outcome ?? INDETERMINATE),
+    return: (value?: Expression) => outcome ?? value ?? INDETERMINATE,
+  };
+  return lower(hoistRepeats(block, fixed), exits);
+}
+
+function lowerRoutine(routine: Routine): Term {
+  const body = normalise(routine.body);
+  const assigned = assignedIn(body);
+  if (enclosingVariables(routine).some((variable) => assigned.includes(variable))) {
+    throw new Unsupported(`${routine.name} changes a variable of the routine around it`);
+  }
+  const fixed = routine.parameters.filter((parameter) => !assigned.includes(parameter));
+  if (!routine.returns) return lowerBody(body, fixed, pack(routine.parameters.filter((p) => p.byReference)));
+  return lowerWalk(routine, body) ?? lowerBody(body, fixed);
+}

@@ -1,0 +1,115 @@
+/**
+ * What a compiled value can be when the query runs. Each kind has one form in Cypher, so values from different
+ * branches mix freely, and a test at run time is only needed where a shape has several kinds.
+ */
+import type { DefinedType, Entity, Variable } from '#express';
+
+export interface Shape {
+  /** Null, for `?`. */
+  readonly missing?: boolean;
+  /** `integer` is Cypher's, which can be an index. */
+  readonly number?: 'integer' | 'any';
+  /** A string. An enumeration item is its name, and a binary its bits. */
+  readonly text?: 'string' | 'item' | 'binary' | 'any';
+  /** True or false, and for `logical` also the string UNKNOWN. */
+  readonly logical?: 'boolean' | 'logical';
+  /** A stored instance, which is at least of these entities. */
+  readonly node?: ReadonlySet<Entity>;
+  /** A constructed instance: a map of its slots and `_type`, which is a key of `types`. */
+  readonly built?: {
+    readonly types: ReadonlyMap<string, ReadonlySet<Entity>>;
+    readonly slots: ReadonlyMap<string, Shape>;
+  };
+  /** An aggregate that starts at 1. */
+  readonly list?: ListShape;
+  /** An array that may start elsewhere: `{_low, _items}`. */
+  readonly array?: Shape;
+  /** A select's value that is no instance: `{_tag, _value}`. */
+  readonly tagged?: { readonly types: ReadonlySet<DefinedType>; readonly value: Shape };
+  /** A map of variables. */
+  readonly record?: ReadonlyMap<Variable, Shape>;
+}
+
+export interface ListShape {
+  readonly member: Shape;
+  /** No member stands twice. */
+  readonly unique?: boolean;
+}
+
+export const KINDS = ['number', 'text', 'logical', 'node', 'built', 'list', 'array', 'tagged', 'record'] as const;
+export type Kind = (typeof KINDS)[number];
+
+export const NOTHING: Shape = {};
+export const INTEGER: Shape = { number: 'integer' };
+export const NUMBER: Shape = { number: 'any' };
+export const STRING: Shape = { text: 'string' };
+
+export function kindsOf(shape: Shape): Kind[] {
+  return KINDS.filter((kind) => shape[kind] !== undefined);
+}
+
+export function only(shape: Shape, kinds: readonly Kind[]): Shape {
+  return Object.fromEntries(kinds.flatMap((kind) => (shape[kind] === undefined ? [] : [[kind, shape[kind]]])));
+}
+
+export const orMissing = (shape: Shape): Shape => ({ ...shape, missing: true });
+
+function either<T>(a: T | undefined, b: T | undefined, both: (a: T, b: T) => T): T | undefined {
+  return a === undefined || b === undefined || a === b ? (a ?? b) : both(a, b);
+}
+
+/** A key that only one map has reads as null in the other. */
+function joinFields<K>(a: ReadonlyMap<K, Shape>, b: ReadonlyMap<K, Shape>): Map<K, Shape> {
+  const keys = new Set([...a.keys(), ...b.keys()]);
+  return new Map([...keys].map((key) => [key, join(a.get(key) ?? { missing: true }, b.get(key) ?? { missing: true })]));
+}
+
+export function join(a: Shape, b: Shape): Shape {
+  if (a === b) return a;
+  return {
+    missing: a.missing || b.missing,
+    number: either(a.number, b.number, () => 'any'),
+    text: either(a.text, b.text, () => 'any'),
+    logical: either(a.logical, b.logical, () => 'logical'),
+    node: either(a.node, b.node, (x, y) => new Set([...x].filter((entity) => y.has(entity)))),
+    built: either(a.built, b.built, (x, y) => ({
+      types: new Map([...x.types, ...y.types]),
+      slots: joinFields(x.slots, y.slots),
+    })),
+    list: either(a.list, b.list, (x, y) => ({ member: join(x.member, y.member), unique: x.unique && y.unique })),
+    array: either(a.array, b.array, join),
+    tagged: either(a.tagged, b.tagged, (x, y) => ({
+      types: new Set([...x.types, ...y.types]),
+      value: join(x.value, y.value),
+    })),
+    record: either(a.record, b.record, joinFields),
+  };
+}
+
+export const joinAll = (shapes: readonly Shape[]): Shape => shapes.reduce(join, NOTHING);
+
+/** Whether every value of `inner` is one of `outer`. */
+export function covers(outer: Shape, inner: Shape): boolean {
+  if (outer === inner) return true;
+  const holds = <K extends Kind>(
+    kind: K,
+    test: (a: NonNullable<Shape[K]>, b: NonNullable<Shape[K]>) => boolean,
+  ): boolean => {
+    const [a, b] = [outer[kind], inner[kind]];
+    return b === undefined || (a !== undefined && (a === b || test(a, b as NonNullable<Shape[K]>)));
+  };
+  const fields = <K>(a: ReadonlyMap<K, Shape>, b: ReadonlyMap<K, Shape>): boolean =>
+    [...a.keys(), ...b.keys()].every((key) => covers(a.get(key) ?? { missing: true }, b.get(key) ?? { missing: true }));
+  return (
+    (outer.missing === true || !inner.missing) &&
+    holds('number', (a) => a === 'any') &&
+    holds('text', (a) => a === 'any') &&
+    holds('logical', (a) => a === 'logical') &&
+    holds('node', (a, b) => [...a].every((entity) => b.has(entity))) &&
+    holds('built', (a, b) => [...b.types.keys()].every((type) => a.types.has(type)) && fields(a.slots, b.slots)) &&
+    holds('list', (a, b) => covers(a.member, b.member) && (!a.unique || b.unique === true)) &&
+    holds('array', covers) &&
+    holds('tagged', (a, b) => [...b.types].every((type) => a.types.has(type)) && covers(a.value, b.value)) &&
+    holds('record', fields)
+  );
+}

@@ -1,0 +1,207 @@
+/** Code together with its shape, and the ways to take it apart by kind. */
+import type { Type, Variable } from '#express';
+import * as c from '../cypher/index.js';
+import type { Code } from '../cypher/index.js';
+import { INTEGER, type Kind, NOTHING, type Shape, join, joinAll, kindsOf, only, orMissing } from './shape.js';
+
+export interface Value {
+  readonly code: Code;
+  readonly shape: Shape;
+  /** For the result of TYPEOF: what it is of, since testing that is much cheaper than listing the names. */
+  readonly typesOf?: { readonly value: Value; readonly declared: Type };
+}
+
+export const MISSING: Value = { code: c.NULL, shape: { missing: true } };
+export const UNKNOWN = c.literal('UNKNOWN');
+
+/** Whether the value can be null is for the code to say. */
+export function valueOf(code: Code, shape: Shape): Value {
+  return c.isNullLiteral(code) ? MISSING : { code, shape: { ...shape, missing: c.isNullable(code) } };
+}
+
+/** Whether the value can be null is for the shape to say. */
+export function declared(code: Code, shape: Shape): Value {
+  if (shape.missing && kindsOf(shape).length === 0) return MISSING;
+  return valueOf(shape.missing ? code : c.present(code), shape);
+}
+
+export const integer = (value: number): Value => valueOf(c.literal(value), INTEGER);
+
+export function listOf(code: Code, member: Shape, unique = false): Value {
+  const isShort = code.kind === 'list' && code.items.length <= 1;
+  return valueOf(code, { list: { member, unique: unique || isShort } });
+}
+
+export const NO_MEMBERS = listOf(c.EMPTY, NOTHING);
+
+export function share(value: Value, hint: string, body: (value: Value) => Value): Value {
+  const bindings = new c.Bindings();
+  return around(bindings, body(named(bindings, value, hint)));
+}
+
+export function named(bindings: c.Bindings, value: Value, hint: string): Value {
+  return valueOf(bindings.add(value.code, hint), value.shape);
+}
+
+export function around(bindings: c.Bindings, body: Value): Value {
+  return valueOf(bindings.around(body.code), body.shape);
+}
+
+/** `?` when `value` is, else `body` of it. */
+export function whenPresent(value: Value, hint: string, body: (value: Value) => Value): Value {
+  let shape = NOTHING;
+  const code = c.whenPresent(value.code, hint, (shared) => {
+    const result = body(valueOf(shared, value.shape));
+    shape = result.shape;
+    return result.code;
+  });
+  return valueOf(code, shape);
+}
+
+export function choose(
+  all: readonly { when: Code; then: () => Value }[],
+  otherwise: () => Value = () => MISSING,
+): Value {
+  const branches: c.Branch[] = [];
+  const shapes: Shape[] = [];
+  const make = (value: Value): Code => (shapes.push(value.shape), value.code);
+  const certain = all.findIndex(({ when }) => c.isLiteral(when, true));
+  for (const { when, then } of certain < 0 ? all : all.slice(0, certain)) {
+    if (when.kind !== 'literal') branches.push({ when, then: make(then()) });
+  }
+  return valueOf(c.cases(branches, make(certain < 0 ? otherwise() : all[certain].then())), joinAll(shapes));
+}
+
+/** Tells one kind from the others that `shape` has. `code` must be atomic. */
+function isKind(code: Code, kind: Kind, shape: Shape): Code {
+  const hasKey = (key: string): Code => {
+    const test = c.isPresent(c.property(code, key));
+    const hasOthers = kindsOf(shape).some((other) => other !== 'tagged' && other !== 'array' && other !== 'built');
+    return hasOthers ? c.when(c.isType(code, 'MAP'), test, c.FALSE) : test;
+  };
+  const isAloneMap = kindsOf(only(shape, ['built', 'array', 'tagged', 'record'])).length === 1;
+  switch (kind) {
+    case 'number':
+      return c.isType(code, 'INTEGER | FLOAT');
+    case 'text':
+      return c.and(c.isType(code, 'STRING'), shape.logical === 'logical' ? c.operator('<>', code, UNKNOWN) : c.TRUE);
+    case 'logical':
+      return c.or(c.isType(code, 'BOOLEAN'), shape.logical === 'logical' ? c.operator('=', code, UNKNOWN) : c.FALSE);
+    case 'node':
+      return c.isType(code, 'NODE');
+    case 'list':
+      return c.isType(code, 'LIST<ANY>');
+    case 'record':
+      return c.isType(code, 'MAP');
+    default:
+      return isAloneMap ? c.isType(code, 'MAP') : hasKey({ built: '_type', array: '_low', tagged: '_tag' }[kind]);
+  }
+}
+
+export type Handlers = Partial<Record<Kind, (value: Value) => Value>>;
+
+/**
+ * Hands the value to the handler for its kind; `rest` takes the other kinds. A handler may also be given `?`, for
+ * which it must give `?`.
+ */
+export function byKind(value: Value, handlers: Handlers, rest: (value: Value) => Value = () => MISSING): Value {
+  const kinds = kindsOf(value.shape);
+  const handled = kinds.filter((kind) => handlers[kind]);
+  if (handled.length === 0) return rest(value);
+  if (kinds.length === 1) return handlers[handled[0]]!(value);
+  return share(value, 'value', ({ code }) => {
+    const others = kinds.filter((kind) => !handlers[kind]);
+    const tested = others.length === 0 ? handled.slice(0, -1) : handled;
+    const last = others.length === 0 ? handled.slice(-1) : others;
+    return choose(
+      tested.map((kind) => ({
+        when: isKind(code, kind, value.shape),
+        then: () => handlers[kind]!(valueOf(c.present(code), only(value.shape, [kind]))),
+      })),
+      () => (others.length === 0 ? handlers[last[0]]! : rest)(valueOf(code, only(value.shape, last))),
+    );
+  });
+}
+
+const itself = (value: Value): Value => value;
+
+export function field(value: Value, key: string, shape: Shape): Value {
+  return declared(c.property(value.code, key), value.shape.missing ? orMissing(shape) : shape);
+}
+
+export function untag(value: Value): Value {
+  return byKind(value, { tagged: (tagged) => field(tagged, '_value', tagged.shape.tagged!.value) }, itself);
+}
+
+/** The value when it is of one of these kinds, else `?`. */
+export function narrow(value: Value, ...kinds: Kind[]): Value {
+  const plain = untag(value);
+  if (kindsOf(plain.shape).every((kind) => kinds.includes(kind))) return plain;
+  return byKind(plain, Object.fromEntries(kinds.map((kind) => [kind, itself])));
+}
+
+/** The members of any aggregate, as a list. */
+export function membersOf(value: Value): Value {
+  const items = (array: Value): Value => field(array, '_items', { list: { member: array.shape.array! } });
+  return byKind(untag(value), { list: itself, array: items });
+}
+
+export const memberShape = (list: Value): Shape => list.shape.list?.member ?? NOTHING;
+
+/** `[member IN list WHERE keep | result]`. */
+export function mapMembers(list: Value, name: c.Name, row: (member: Value) => { keep?: Code; result?: Value }): Value {
+  const member = declared(c.reference(name, true), memberShape(list));
+  if (kindsOf(member.shape).length === 0 && !member.shape.missing) return list;
+  const { keep = c.TRUE, result = member } = row(member);
+  const code = c.select([c.each(name, list.code), c.where(keep)], result.code);
+  return listOf(code, result.shape, result.code === member.code && list.shape.list?.unique);
+}
+
+/** Whether `test` is true of some member. Null when the list is. */
+export function someMember(list: Value, hint: string, test: (member: Value) => Code): Code {
+  return c.some(list.code, hint, (code) => test(declared(code, memberShape(list))), true);
+}
+
+export function recordOf(fields: ReadonlyMap<Variable, Value>): Value {
+  const entries = [...fields].filter(([, { code }]) => !c.isNullLiteral(code));
+  return valueOf(c.map(entries.map(([{ name }, { code }]) => [name, code])), {
+    record: new Map(entries.map(([variable, { shape }]) => [variable, shape])),
+  });
+}
+
+export function fieldOf(record: Value, variable: Variable): Value {
+  return field(record, variable.name, record.shape.record?.get(variable) ?? MISSING.shape);
+}
+
+/** A condition as a value. In a condition UNKNOWN is null; in a value null is `?`. */
+export function logicalValue(condition: Code): Value {
+  const logical = c.isNullable(condition) ? 'logical' : 'boolean';
+  return valueOf(c.coalesce(condition, UNKNOWN), { logical });
+}
+
+export function conditionOf(value: Value): Code {
+  const { code, shape } = narrow(value, 'logical');
+  return shape.logical === 'logical' ? withoutUnknown(code) : code;
+}
+
+function withoutUnknown(code: Code): Code {
+  if (code.kind === 'literal') return c.isLiteral(code, 'UNKNOWN') ? c.NULL : code;
+  if (code.kind === 'call' && code.callee === 'coalesce' && c.isLiteral(code.args[1], 'UNKNOWN')) return code.args[0];
+  if (code.kind === 'case') return c.mapResults(code, withoutUnknown);
+  if (code.kind === 'let') return c.bind(code.name, code.value, withoutUnknown(code.body));
+  if (code.kind === 'first') return c.firstOf(code, withoutUnknown(code.result));
+  const isCondition = ['junction', 'not', 'any', 'labels', 'isNull', 'operator', 'abandon'].includes(code.kind);
+  return isCondition ? code : c.call('toBoolean', code);
+}
+
+/** A condition that `body` makes from values that it may use several times. */
+export function conditionOver(values: readonly Value[], body: (...values: Value[]) => Code): Code {
+  const bindings = new c.Bindings();
+  return bindings.around(body(...values.map((value, at) => named(bindings, value, 'abc'[at]))));
+}
+
+export function nvl(value: Value, fallback: () => Value): Value {
+  if (!value.shape.missing) return value;
+  const other = fallback();
+  return valueOf(c.coalesce(value.code, other.code), join(value.shape, other.shape));
+}
