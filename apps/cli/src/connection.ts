@@ -3,10 +3,8 @@ import type { Output } from './output.js';
 
 /** Opens the repository, starting the local Neo4j if need be, and closes it after `work`. */
 export async function withRepository<T>(output: Output, work: (repository: Repository) => Promise<T>): Promise<T> {
-  const { resolveSettings } = await import('#graph');
-  const settings = await resolveSettings(process.env, (message) => output.note(message));
   const { Repository } = await import('#repository');
-  const repository = await Repository.open({ settings });
+  const repository = await Repository.open({ onNotice: (message) => output.note(message) });
   try {
     return await work(repository);
   } finally {

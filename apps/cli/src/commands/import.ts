@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { CheckOptions, Report } from '#checking';
-import type { ImportOptions, ImportResult, Repository, Scope } from '#repository';
+import type { ImportOptions, ImportResult, RebindOptions, Repository, Scope } from '#repository';
 import { withRepository } from '../connection.js';
 import { interruptibly } from '../interruption.js';
 import { encodingOption, schemaOption } from '../options.js';
@@ -33,9 +33,7 @@ export function addImportCommands(program: Command, output: Output): void {
     .option('--check', 'check each population after it is stored')
     .addOption(schemaOption("the best match for the file's FILE_SCHEMA"))
     .addOption(encodingOption())
-    .addOption(
-      new Option('--scope <scope>', 'which instances become nodes (default: all)').choices(['all', 'structure']),
-    )
+    .addOption(scopeOption('all'))
     .optionsGroup('Options that imply --check:');
   addCheckOptions(command, { check: true }).action((paths: string[], flags: ImportFlags) =>
     runImport(paths, flags, output),
@@ -46,7 +44,7 @@ export function addImportCommands(program: Command, output: Output): void {
     .summary('give every instance of a population a node')
     .description('Turns a population that was imported with --scope structure into one of scope all.')
     .argument('<pop>', 'a population')
-    .action((population: string) => rebind(population, { scope: 'all' }, output));
+    .action((population: string) => rebind(population, { scope: 'all', keepSchema: true }, output));
 
   program
     .command('rebind')
@@ -54,7 +52,16 @@ export function addImportCommands(program: Command, output: Output): void {
     .description('Reads the stored source again under another schema. Instance numbers and the revision number stay.')
     .argument('<pop>', 'a population')
     .addOption(schemaOption("today's best match for the file's FILE_SCHEMA"))
-    .action((population: string, { schema }: ImportFlags) => rebind(population, { schema }, output));
+    .addOption(scopeOption('the present one'))
+    .addOption(encodingOption())
+    .action((population: string, { schema, scope, encoding }: ImportFlags) =>
+      rebind(population, { schema, scope, encoding }, output),
+    );
+}
+
+function scopeOption(fallback: string): Option {
+  const description = `which instances become nodes; structure leaves geometry out (default: ${fallback})`;
+  return new Option('--scope <scope>', description).choices(['all', 'structure']);
 }
 
 async function runImport(paths: string[], flags: ImportFlags, output: Output): Promise<void> {
@@ -110,7 +117,11 @@ export async function checkImports(
   return checked;
 }
 
-async function rebind(population: string, change: { schema?: string; scope?: Scope }, output: Output): Promise<void> {
+async function rebind(
+  population: string,
+  change: RebindOptions & { keepSchema?: boolean },
+  output: Output,
+): Promise<void> {
   const revision = await withRepository(output, (repository) =>
     interruptibly(output, (signal) => repository.rebind(population, { ...change, signal })),
   );
