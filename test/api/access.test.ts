@@ -155,6 +155,7 @@ describe('over a limit', () => {
     ['QUERY_TOO_COSTLY', `${checks} fragment Warnings on Job { import { warnings(first: 2000000) { totalCount } } }`],
     ['BAD_USER_INPUT', '{ populations(first: 10001) { totalCount } }'],
     ['BAD_USER_INPUT', '{ populations(after: "nonsense") { totalCount } }'],
+    ['BAD_USER_INPUT', `{ population(name: "${name}") { findings(rule: "*?*?*?*?*?") { totalCount } } }`],
     ['ANSWER_TOO_LARGE', `{ population(name: "${name}") { instances { nodes { id } } } }`],
     ['GRAPHQL_PARSE_FAILED', `mutation { ${CHECK} ${'__typename '.repeat(5_000)} }`],
     ['GRAPHQL_VALIDATION_FAILED', '{ cypher(text: "MATCH (n) RETURN n") }'],

@@ -3,10 +3,11 @@
  *
  * @param {{ assembly: string, component: string, at?: number[] }[]} uses One occurrence each. Without `at` it has no
  *   placement, which breaks `coordinated_assembly_and_shape.wr1`.
- * @param {{ points?: number }} options `points` pads the file with that many points that nothing uses.
+ * @param {{ points?: number, external?: Record<string, string> }} options `external` names the file that holds a
+ *   product's contents. `points` pads the file with that many points that nothing uses.
  * @returns The text, and the instance numbers of the products by id and of the occurrences in order.
  */
-export function assemblyFile(uses, { points = 0 } = {}) {
+export function assemblyFile(uses, { points = 0, external = {} } = {}) {
   const lines = [];
   const add = (record) => `#${lines.push(`#${lines.length + 1}=${record};`)}`;
   const quote = (text) => `'${text.replaceAll("'", "''").replaceAll('\\', '\\\\')}'`;
@@ -47,6 +48,10 @@ export function assemblyFile(uses, { points = 0 } = {}) {
     return usage.slice(1);
   });
 
+  for (const [id, file] of Object.entries(external)) {
+    const document = add(`DOCUMENT_FILE(${quote(file)},'','',${add("DOCUMENT_TYPE('geometry')")},'',$)`);
+    add(`APPLIED_DOCUMENT_REFERENCE(${document},'',(${productOf(id).definition}))`);
+  }
   for (let index = 0; index < points; index++) point([index, 0, 0]);
   for (const { definition, items, shape } of products.values()) {
     const context = add(

@@ -13,4 +13,4 @@ export const CART_USES = [
 export const CART = assemblyFile(CART_USES);
 
 /** Takes long enough to import that a test can act while it is being written. */
-export const largeCart = (points = 40_000): ReturnType<typeof assemblyFile> => assemblyFile(CART_USES, { points });
+export const largeCart = (points = 20_000): ReturnType<typeof assemblyFile> => assemblyFile(CART_USES, { points });

@@ -84,7 +84,7 @@ test('a subscriber follows a job to its end', async () => {
 
 test('a job is cancelled while it runs or waits, and stores nothing', async () => {
   const [large, small] = [uniqueName('large'), uniqueName('small')];
-  const running = await server.send(large, largeCart(150_000).text);
+  const running = await server.send(large, largeCart(60_000).text);
   const waiting = await server.send(small, CART.text);
   await server.jobWhen(running, ({ progress }) => progress.phase === 'writing');
 

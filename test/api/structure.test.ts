@@ -84,13 +84,30 @@ describe('the bill of materials', () => {
     expect(wheels.sort()).toEqual(['100,-300,0', '100,300,0', '900,-300,0', '900,300,0']);
   });
 
-  test('rolls up and searches 30 levels that each use the next twice', async () => {
+  test('rolls up and searches 40 levels that each use the next twice', async () => {
     const deep = uniqueName('deep');
-    const levels = Array.from({ length: 30 }, (_, n) => ({ assembly: `L${n}`, component: `L${n + 1}`, at: [1, 0, 0] }));
+    const levels = Array.from({ length: 40 }, (_, n) => ({ assembly: `L${n}`, component: `L${n + 1}`, at: [1, 0, 0] }));
     await server.upload(deep, assemblyFile([...levels, ...levels]).text);
-    const { parts, lines } = await population(`parts ${PARTS} lines(search: "L30") { nodes { path } }`, deep);
-    expect(quantities(parts)).toEqual({ L30: 2 ** 30 });
-    expect(lines.nodes.map(({ path }) => path.length)).toEqual([30]);
+    const { parts, lines, placements } = await population(
+      `parts ${PARTS} lines(search: "L40") { nodes { path } } placements(first: 1) { totalCount nodes { origin } }`,
+      deep,
+    );
+    expect(placements).toEqual({ totalCount: 2 ** 40, nodes: [{ origin: [40, 0, 0] }] });
+    expect(quantities(parts)).toEqual({ L40: 2 ** 40 });
+    expect(lines.nodes.map(({ path }) => path.length)).toEqual([40]);
+  });
+
+  test('runs through another file once that is there, and follows its revisions', async () => {
+    const folder = uniqueName('split');
+    const top = assemblyFile(CART_USES.slice(0, 3), { external: { axle: `${folder}-axle.stp` } });
+    const read = () => population(`parts ${PARTS} structureWarnings { nodes { message } }`, `${folder}/cart`);
+    await server.upload(`${folder}/cart`, top.text);
+    expect((await read()).structureWarnings.nodes).toEqual([{ message: expect.stringContaining('-axle.stp') }]);
+
+    await server.upload(`${folder}/${folder}-axle`, assemblyFile(CART_USES.slice(3)).text);
+    expect(quantities((await read()).parts)).toEqual({ wheel: 4, shaft: 2, frame: 1 });
+    await server.upload(`${folder}/${folder}-axle`, assemblyFile(CART_USES.slice(4)).text);
+    expect(quantities((await read()).parts)).toEqual({ wheel: 2, shaft: 2, frame: 1 });
   });
 
   test('names a cycle', async () => {

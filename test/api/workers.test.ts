@@ -21,8 +21,9 @@ describe.skipIf(!hasRedis)('with Redis', () => {
     REDIS_URL: redis.url,
     STEPGRAPH_HOME: disk,
     TMPDIR: disk,
-    STEPGRAPH_JOB_LEASE_MS: '2000',
+    STEPGRAPH_JOB_LEASE_MS: '3000',
     STEPGRAPH_SHUTDOWN_MS: '1',
+    STEPGRAPH_MAX_QUEUED_JOBS: '2',
   });
 
   async function startWorker(): Promise<TestProcess> {
@@ -56,6 +57,7 @@ describe.skipIf(!hasRedis)('with Redis', () => {
     const [name, unwanted] = [uniqueName('remote'), uniqueName('unwanted')];
     const dropped = await first.send(unwanted, CART.text);
     const id = await first.send(name, CART.text, { check: 'true' });
+    await expect(second.send(unwanted, CART.text)).rejects.toThrow(/429.*QUEUE_FULL/);
     expect(await uploadsInRedis()).toHaveLength(2);
     expect(readdirSync(serversDisk).filter((entry) => entry.includes('upload'))).toEqual([]);
     const { cancelJob } = await second.graphql(`mutation { cancelJob(id: "${dropped}") { state } }`);
@@ -82,7 +84,7 @@ describe.skipIf(!hasRedis)('with Redis', () => {
 
   test('a running job is cancelled from another server', async () => {
     const name = uniqueName('cancelled');
-    const id = await first.send(name, largeCart(150_000).text);
+    const id = await first.send(name, largeCart(60_000).text);
     await writing(id);
     await second.fetch(`/jobs/${id}`, { method: 'DELETE' });
     expect((await first.finished(id)).state).toBe('cancelled');

@@ -1,12 +1,12 @@
 import { ArgsType, Field, ID, Int, ObjectType } from '@nestjs/graphql';
-import { IsOptional, Length, MaxLength } from 'class-validator';
+import { IsOptional, MaxLength } from 'class-validator';
 import type { Run, StoredFinding } from '#checking';
 import type { Kind } from '#population';
 import type { Problem } from '#problem';
 import type { Revision } from '#repository';
 import { connectionType, PageArgs } from '../graphql/connection.js';
 import { enumOf } from '../graphql/enum-of.js';
-import { IsInstanceNumber } from '../names.js';
+import { IsInstanceNumber, IsRuleFilter } from '../names.js';
 import { PopulationModel } from '../populations/population.models.js';
 import { RuleKind } from '../schemas/schema.models.js';
 
@@ -72,9 +72,9 @@ export class IdArgs {
 
 @ArgsType()
 export class FindingFilterArgs extends PageArgs {
-  @Field(() => String, { nullable: true, description: "A rule's name or a glob." })
+  @Field(() => String, { nullable: true, description: "A rule's name, in which `*` and `?` are wildcards." })
   @IsOptional()
-  @Length(1, 200)
+  @IsRuleFilter()
   rule?: string | null;
 
   @Field(() => RuleKind, { nullable: true }) kind?: Kind | null;

@@ -112,7 +112,7 @@ export class FindingsResolver {
     return instance === null ? undefined : this.instances.find(run.population, instance, loaders);
   }
 
-  @ResolveField(() => String, { nullable: true, description: 'Its `line` of the imported file.' })
+  @ResolveField(() => String, { nullable: true, description: 'What starts on its `line`, as imported.' })
   sourceLine(@Parent() { line, run }: FindingModel, @Loaders() loaders: RequestLoaders): Promise<string | undefined> {
     return this.instances.sourceLine(run.population, line, loaders);
   }

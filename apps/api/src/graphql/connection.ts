@@ -48,12 +48,12 @@ const countRows: FieldMiddleware<Connection<unknown>, RequestContext> = ({ sourc
 const connections = new Map<Type, Type<Connection<unknown>>>();
 
 /** The GraphQL type `${name}Connection`. Call it once for a node type, where the module loads. */
-export function connectionType<T>(node: Type<T>, name = node.name): Type<Connection<T>> {
+export function connectionType<T>(node: Type<T>, name = node.name, countType = Int): Type<Connection<T>> {
   if (!connections.has(node)) {
     @ObjectType(`${name}Connection`)
     class NodeConnection {
       @Field(() => [node], { middleware: [countRows] }) nodes!: T[];
-      @Field(() => Int) totalCount!: number;
+      @Field(() => countType) totalCount!: number;
       @Field(() => PageInfo) pageInfo!: PageInfo;
     }
     connections.set(node, NodeConnection);

@@ -67,7 +67,7 @@ export class InstancesResolver {
     return mapNodes(users, ({ id, attribute }) => ({ id: String(id), attribute, storedIn }));
   }
 
-  @ResolveField(() => String, { nullable: true, description: 'Its `line` of the imported file.' })
+  @ResolveField(() => String, { nullable: true, description: 'What starts on its `line`, as imported.' })
   sourceLine(@Parent() self: InstanceModel, @Loaders() loaders: RequestLoaders): Promise<string | undefined> {
     return this.loader.sourceLine(self.storedIn, self.line, loaders);
   }

@@ -16,8 +16,12 @@ export interface Visit {
   readonly above?: Visit;
 }
 
+const visited = new WeakMap<BillOfMaterials, readonly Visit[]>();
+
 /** Each line once, level by level. A shared subassembly is entered once, so the cost is not that of the whole tree. */
-export function visitLines(bill: BillOfMaterials): Visit[] {
+export function visitLines(bill: BillOfMaterials): readonly Visit[] {
+  const known = visited.get(bill);
+  if (known) return known;
   const visits: Visit[] = bill.roots.map((line) => ({ line }));
   const entered = new Set<string>();
   for (const above of visits) {
@@ -25,6 +29,7 @@ export function visitLines(bill: BillOfMaterials): Visit[] {
     entered.add(above.line.key);
     for (const line of bill.children(above.line.key)) visits.push({ line, above });
   }
+  visited.set(bill, visits);
   return visits;
 }
 

@@ -82,7 +82,8 @@ export class PlacementModel {
   @Field(() => [Float], MATRIX) matrix!: readonly number[];
   @Field(() => [String], { description: 'The instances of the usages, from the top down.' }) path!: readonly string[];
 }
-export const PlacementConnection = connectionType(PlacementModel, 'Placement');
+// Shared subassemblies can give more occurrences than GraphQL's 32-bit Int holds.
+export const PlacementConnection = connectionType(PlacementModel, 'Placement', Float);
 
 @ObjectType('UsagePath')
 export class UsagePathModel {

@@ -1,9 +1,8 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
-import type { Piscina } from 'piscina';
 import type { GraphSettings } from '#graph';
 import type { JobChange, JobRequest } from '../jobs/job.js';
 import { type Outcome, valueOf } from './outcome.js';
-import { createPool, explainThreadFailure } from './pool.js';
+import { Pool } from './pool.js';
 
 export interface JobTask {
   readonly request: JobRequest;
@@ -24,10 +23,10 @@ const ANSWER_MS = 3_000;
 
 /** Jobs run wholly in threads, with connections of their own, so that the process keeps answering. */
 export class JobThreads {
-  private readonly pool: Piscina;
+  private readonly pool: Pool<JobThreadTask, Outcome<void>>;
 
   constructor(graph: GraphSettings, concurrency: number) {
-    this.pool = createPool('./job.thread.js', concurrency, graph);
+    this.pool = new Pool('./job.thread.js', concurrency, graph);
   }
 
   async run(task: JobTask, onChange: (change: JobChange) => void, signal: AbortSignal): Promise<void> {
@@ -44,10 +43,7 @@ export class JobThreads {
     port.on('message', receive);
     signal.addEventListener('abort', stop);
     try {
-      const options = { transferList: [threadsPort], signal: terminate.signal };
-      valueOf((await this.pool.run({ ...task, port: threadsPort }, options)) as Outcome<void>);
-    } catch (error) {
-      throw explainThreadFailure(error);
+      valueOf(await this.pool.run({ ...task, port: threadsPort }, terminate.signal, [threadsPort]));
     } finally {
       signal.removeEventListener('abort', stop);
       clearTimeout(deadline);
@@ -58,6 +54,6 @@ export class JobThreads {
   }
 
   close(): Promise<void> {
-    return this.pool.destroy();
+    return this.pool.close();
   }
 }

@@ -1,9 +1,8 @@
 import { availableParallelism } from 'node:os';
-import type { Piscina } from 'piscina';
 import type { Graph, GraphSettings } from '#graph';
 import { StepgraphError } from '#problem';
 import { type Outcome, valueOf } from './outcome.js';
-import { createPool, explainThreadFailure } from './pool.js';
+import { Pool } from './pool.js';
 import type { Readings } from './readings.js';
 
 export interface ReaderSettings {
@@ -28,14 +27,14 @@ const START_MS = 5_000;
 /** Runs the `Readings` that need much computing off the main thread, and ends those that take too long. */
 export class ReaderThreads {
   transactionCount = 0;
-  private readonly pool: Piscina;
+  private readonly pool: Pool<ReaderTask, ReaderAnswer>;
 
   constructor(
     private readonly graph: Graph,
     private readonly queryMs: number,
   ) {
     const settings: ReaderSettings = { graph: graph.settings, queryMs };
-    this.pool = createPool('./reader.thread.js', Math.max(2, Math.min(4, availableParallelism())), settings);
+    this.pool = new Pool('./reader.thread.js', Math.max(2, Math.min(4, availableParallelism())), settings);
   }
 
   async run<Name extends keyof Readings>(
@@ -44,8 +43,8 @@ export class ReaderThreads {
   ): Promise<Awaited<ReturnType<Readings[Name]>>> {
     const task: ReaderTask = { name, args, bookmarks: await this.graph.bookmarks() };
     const signal = AbortSignal.timeout(this.queryMs + START_MS);
-    const answer: ReaderAnswer = await this.pool.run(task, { signal }).catch((error) => {
-      if (!signal.aborted) throw explainThreadFailure(error);
+    const answer = await this.pool.run(task, signal).catch((error) => {
+      if (!signal.aborted) throw error;
       throw new StepgraphError('QUERY_TIMEOUT', 'The query passed its time limit.', 'environment');
     });
     this.transactionCount += answer.transactions;
@@ -53,6 +52,6 @@ export class ReaderThreads {
   }
 
   close(): Promise<void> {
-    return this.pool.destroy();
+    return this.pool.close();
   }
 }
