@@ -67,7 +67,10 @@ export class LinkColumns {
   }
 }
 
-/** Takes a relationship whose target is in another batch. `from` and `to` are indexes of the population. */
+/** Of one batch. A single instance may have millions. */
+const MOST_LINKS = 20_000;
+
+/** Takes a relationship whose target is in another batch, or for which this one has no room. `from` and `to` are indexes of the population. */
 export type OuterLink = (type: string, from: number, to: number, position: number, attribute?: string) => void;
 
 /** Encodes these instances, which are best sorted by type. */
@@ -87,7 +90,7 @@ export function nodeBatchOf(
     property: (name, value) => columns.add(name, place, value),
     link(type, target, position, attribute) {
       const to = places.get(target);
-      if (to === undefined) onOuterLink(type, indexes[place], target, position, attribute);
+      if (to === undefined || links.size === MOST_LINKS) onOuterLink(type, indexes[place], target, position, attribute);
       else links.add(type, place, to, position, attribute);
     },
   };

@@ -20,7 +20,8 @@ export function javaOptions(env: Environment): string[] {
   ];
 }
 
-export function neo4jConfiguration(port: number, env: Environment): string {
+/** `custom` holds the user's own `key=value` lines, which win. */
+export function neo4jConfiguration(port: number, custom: string): string {
   const settings = {
     'server.default_listen_address': '127.0.0.1',
     'server.bolt.listen_address': `127.0.0.1:${port}`,
@@ -29,15 +30,16 @@ export function neo4jConfiguration(port: number, env: Environment): string {
     'dbms.usage_report.enabled': false,
     'server.bolt.telemetry.enabled': false,
     'server.directories.import': 'import',
-    'server.memory.pagecache.size': env.STEPGRAPH_NEO4J_PAGECACHE || megabytes(1 / 8, 128, 4096),
+    'server.memory.pagecache.size': megabytes(1 / 8, 128, 4096),
     // A published schema has thousands of rules, and each is a query whose plan is worth keeping.
     'server.memory.query_cache.per_db_cache_num_entries': 5000,
     'db.tx_log.rotation.retention_policy': 'keep_none',
     'db.tx_log.preallocate': false,
     'db.transaction.monitor.check.interval': '500ms',
   };
-  const lines = Object.entries(settings).map(([key, value]) => `${key}=${value}\n`);
-  return `# Written by stepgraph at every start.\n${lines.join('')}`;
+  const own = [...custom.matchAll(/^\s*([\w.]+)\s*=(.*)$/gm)].map(([, key, value]) => [key, value.trim()]);
+  const lines = Object.entries({ ...settings, ...Object.fromEntries(own) }).map(([key, value]) => `${key}=${value}\n`);
+  return `# Written by stepgraph at every start. Put your own settings in custom.conf.\n${lines.join('')}`;
 }
 
 /**

@@ -122,7 +122,9 @@ export class LocalServer {
     for (const folder of ['conf', 'logs', 'import', 'data/dbms']) {
       mkdirSync(join(this.folder, folder), { recursive: true });
     }
-    writeFileSync(join(this.folder, 'conf/neo4j.conf'), neo4jConfiguration(state.port, this.env));
+    const custom = join(this.folder, 'conf/custom.conf');
+    const own = existsSync(custom) ? readFileSync(custom, 'utf8') : '';
+    writeFileSync(join(this.folder, 'conf/neo4j.conf'), neo4jConfiguration(state.port, own));
     writeFileSync(join(this.folder, 'data/dbms/auth.ini'), initialLogin(USERNAME, state.password), { mode: 0o600 });
     this.save(state);
     return state;

@@ -25,8 +25,8 @@ export function* batchesOf(
   for (let start = 0; start < order.length;) {
     const end = endOfBatch(population, order, start);
     const indexes = order.subarray(start, end).sort((a, b) => typeIndexes[a] - typeIndexes[b] || a - b);
-    yield { kind: 'nodes', batch: nodeBatchOf(population, encoder, indexes, onOuterLink), size: indexes.length };
     for (const index of indexes) written[index] = 1;
+    yield { kind: 'nodes', batch: nodeBatchOf(population, encoder, indexes, onOuterLink), size: indexes.length };
     yield* backward.take(false);
     start = end;
   }

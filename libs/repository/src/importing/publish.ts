@@ -58,7 +58,9 @@ export async function publishInstead(
   );
   await retire(transaction, old);
   const frame = JSON.stringify(written.summary.frame);
-  await draft.becomeRevision(transaction, { ...kept, ...bindingOf(written), encoding, frame });
+  // What was said about the choice of the schema still holds when only the scope changes.
+  const said = written.schema.digest === old.schemaDigest && encoding === old.encoding && { warnings: kept.warnings };
+  await draft.becomeRevision(transaction, { ...kept, ...bindingOf(written), ...said, encoding, frame });
   await transaction.run(
     `MATCH (c:Chunk {_population: $old, content: 'source'}) WHERE c.position >= 0 SET c._population = $key`,
     { old: old.key, key: BigInt(draft.key) },
