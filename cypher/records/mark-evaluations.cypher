@@ -1,0 +1,3 @@
+UNWIND $rows AS row
+MATCH (e:Instance {_population: $population, _id: row.id})
+SET e:Evaluation, e._condition = toInteger(row.condition), e._time = toInteger(row.time)

@@ -1,0 +1,191 @@
+import { StepgraphError } from '#problem';
+import type { Repository } from '#repository';
+import { Excerpt } from '../storage/excerpt.js';
+import { loadRecords, notFound } from '../storage/reading.js';
+import { byRevision, parseId } from '../storage/record-id.js';
+import { convert } from '../units.js';
+import { typeOfValue, type ValueInput, type ValueType } from '../values.js';
+import { type Condition, type ConditionParameter, conditions } from './condition.js';
+import { compileFormula, type Formula, type Plain, valueIn, variableName } from './expression.js';
+import { combine, type Truth, truthOf } from './truth.js';
+
+export interface ParameterValue extends ValueInput {
+  readonly parameter: string;
+}
+
+/** A parameter of one of the conditions in a logic. */
+export interface Input {
+  readonly condition: Condition;
+  readonly parameter: ConditionParameter;
+  readonly type?: ValueType;
+}
+
+/** For each condition's id, its variables' values in its own units. */
+export type Bindings = Map<string, Map<string, Plain>>;
+
+const NO_VALUES: ReadonlyMap<string, Plain> = new Map();
+
+/** The conditions `ids` and all that they are made of. A cycle does no harm here. */
+export async function conditionsBelow(excerpt: Excerpt, ids: readonly string[]): Promise<Map<string, Condition>> {
+  const found = new Map<string, Condition>();
+  for (let frontier = [...new Set(ids)]; frontier.length > 0;) {
+    const level = await loadRecords(
+      excerpt,
+      conditions,
+      frontier.map((id) => parseId(id).instance),
+    );
+    for (const condition of level) if (condition) found.set(condition.id, condition);
+    frontier = [...new Set(level.flatMap((condition) => condition?.operandIds ?? []))].filter((id) => !found.has(id));
+  }
+  return found;
+}
+
+/** For each condition, itself and then all that it is made of, each once. */
+export async function partsOf(repository: Repository, ids: readonly string[]): Promise<Condition[][]> {
+  const addresses = ids.map((id) => ({ ...parseId(id), id }));
+  const found = await byRevision(repository, addresses, async (revision, asked) => {
+    const known = await conditionsBelow(
+      new Excerpt(repository.graph, revision),
+      asked.map(({ id }) => id),
+    );
+    return asked.map(({ id }) => {
+      const reached = new Set([id]);
+      for (const part of reached) for (const operand of known.get(part)?.operandIds ?? []) reached.add(operand);
+      return [...reached].flatMap((part) => known.get(part) ?? []);
+    });
+  });
+  return found.map((parts) => parts ?? []);
+}
+
+/** Each part once, after its operands. It has a stack of its own, since a file may nest deeper than calls can. */
+export function partsInOrder(root: string, known: ReadonlyMap<string, Condition>): Condition[] {
+  const parts: Condition[] = [];
+  const path: { condition: Condition; next: number }[] = [];
+  const states = new Map<string, 'open' | 'done'>();
+  const enter = (id: string): void => {
+    const condition = known.get(id);
+    if (!condition) throw notFound(conditions, id);
+    if (states.get(id) === 'open') {
+      const cycle = [...path.slice(path.findIndex((step) => step.condition === condition)), { condition }];
+      const names = cycle.map((step) => `'${step.condition.name}'`).join(' > ');
+      throw new StepgraphError('CONDITION_CYCLE', `A condition cannot be a part of itself: ${names}.`);
+    }
+    if (states.has(id)) return;
+    states.set(id, 'open');
+    path.push({ condition, next: 0 });
+  };
+  enter(root);
+  for (let top = path.at(-1); top; top = path.at(-1)) {
+    if (top.next < top.condition.operandIds.length) enter(top.condition.operandIds[top.next++]);
+    else {
+      states.set(top.condition.id, 'done');
+      parts.push(top.condition);
+      path.pop();
+    }
+  }
+  return parts;
+}
+
+/** A condition with all its parts, ready to be computed any number of times. */
+export class Logic {
+  /** Each once, after its operands, so the condition itself is last. */
+  readonly parts: readonly Condition[];
+  readonly formulas = new Map<string, Formula>();
+  private readonly inputs = new Map<string, Input[]>();
+
+  constructor(id: string, known: ReadonlyMap<string, Condition>) {
+    this.parts = partsInOrder(id, known);
+    for (const condition of this.parts) {
+      if (condition.problem) {
+        throw new StepgraphError('NOT_COMPUTABLE', `'${condition.name}' cannot be computed. ${condition.problem}`);
+      }
+      const { expression, parameters } = condition;
+      const formula = expression === undefined ? undefined : compileFormula(expression, parameters);
+      if (formula) this.formulas.set(condition.id, formula);
+      for (const parameter of parameters) {
+        const input = { condition, parameter, type: formula?.types.get(parameter.variable) ?? parameter.type };
+        this.inputs.set(parameter.variable, [...(this.inputs.get(parameter.variable) ?? []), input]);
+      }
+    }
+  }
+
+  get condition(): Condition {
+    return this.parts[this.parts.length - 1];
+  }
+
+  /** The parts whose results are not computed but recorded. */
+  get inWords(): Condition[] {
+    return this.parts.filter(({ kind }) => kind === 'WORDS');
+  }
+
+  /** The parameters that a value of this name goes to. Parts that use the same name share the value. */
+  inputsNamed(name: string, type: ValueType | undefined, unit: string | undefined): readonly Input[] {
+    const inputs = this.inputs.get(variableName(name));
+    if (!inputs) {
+      const names = [...this.inputs.values()].map(([{ parameter }]) => `'${parameter.name}'`).join(', ') || 'none';
+      throw new StepgraphError(
+        'UNKNOWN_PARAMETER',
+        `'${this.condition.name}' has no parameter '${name}'. It has ${names}.`,
+      );
+    }
+    const misfit = inputs.find((input) => type && input.type && input.type !== type);
+    if (misfit) {
+      throw new StepgraphError(
+        'BAD_VALUE',
+        `'${name}' takes a ${misfit.type?.toLowerCase()}, not a ${type?.toLowerCase()}.`,
+      );
+    }
+    if (type !== 'NUMBER') return inputs;
+    const units = new Set(inputs.flatMap(({ parameter }) => parameter.unit ?? []));
+    if (unit === undefined && units.size > 1) {
+      throw new StepgraphError(
+        'BAD_VALUE',
+        `'${name}' needs a unit, as the parts have it in ${[...units].join(' and ')}.`,
+      );
+    }
+    return inputs;
+  }
+
+  bind(values: readonly ParameterValue[]): Bindings {
+    const bindings: Bindings = new Map(this.parts.map(({ id }) => [id, new Map()]));
+    const given = new Set<string>();
+    for (const value of values) {
+      const variable = variableName(value.parameter);
+      if (given.has(variable)) throw new StepgraphError('BAD_VALUE', `'${value.parameter}' is given twice.`);
+      given.add(variable);
+      const type = typeOfValue(value, `'${value.parameter}'`);
+      const unit = value.unit ?? undefined;
+      for (const input of this.inputsNamed(value.parameter, type, unit)) {
+        const target = unitOf(input, type === 'NUMBER' ? unit : undefined);
+        const plain =
+          typeof value.number === 'number' && unit && target ? convert(value.number, unit, target) : undefined;
+        const bound = plain ?? value.number ?? value.text ?? value.flag;
+        if (bound !== undefined && bound !== null) bindings.get(input.condition.id)?.set(variable, bound);
+      }
+    }
+    return bindings;
+  }
+
+  /** The result of every part. One in words that is not in `recorded` is UNKNOWN. */
+  compute(bindings: Bindings, recorded: ReadonlyMap<string, Truth>): Map<string, Truth> {
+    const results = new Map<string, Truth>();
+    for (const { id, operator, operandIds } of this.parts) {
+      const formula = this.formulas.get(id);
+      const operands = operandIds.map((operand) => results.get(operand) as Truth);
+      if (formula) results.set(id, truthOf(valueIn(formula, formula.tree, bindings.get(id) ?? NO_VALUES)));
+      else results.set(id, operator ? combine(operator, operands) : (recorded.get(id) ?? 'UNKNOWN'));
+    }
+    return results;
+  }
+
+  resultOf(bindings: Bindings, recorded: ReadonlyMap<string, Truth>): Truth {
+    return this.compute(bindings, recorded).get(this.condition.id) as Truth;
+  }
+}
+
+/** The unit that a number in `given` must be converted to for an input, if any. */
+export function unitOf({ condition, parameter }: Input, given: string | undefined): string | undefined {
+  if (given === undefined || parameter.unit !== undefined || condition.kind !== 'EXPRESSION') return parameter.unit;
+  // The expression takes a plain number. That admits a percentage, and refuses 3 kg as any other mismatch.
+  return 'ratio';
+}

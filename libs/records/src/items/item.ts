@@ -1,0 +1,153 @@
+import { loadCypher } from '#graph';
+import { StepgraphError } from '#problem';
+import type { Repository, Revision, StoredInstance } from '#repository';
+import type { Draft } from '../storage/draft.js';
+import type { Excerpt, Node } from '../storage/excerpt.js';
+import type { Reference } from '../storage/instance-writer.js';
+import { formatId, instanceNumber } from '../storage/record-id.js';
+
+/** An instance of any population. `population` is a name, for its latest revision, or `name@2`. */
+export interface ItemInput {
+  readonly population: string;
+  readonly instance: string;
+}
+
+/** The instance that a record points at, in the revision that it was pointed at in. */
+export interface Item {
+  readonly population: string;
+  readonly revision: number;
+  readonly instance: string;
+  readonly entity: string;
+  readonly name?: string;
+  /** Of the file that the revision had. It tells that revision from one that took its name and number later. */
+  readonly digest?: string;
+}
+
+interface Target {
+  readonly name: string;
+  readonly revision: number | null;
+  readonly instance: number;
+  readonly digest: string | null;
+}
+
+/** The role of the Identification_assignment that makes a Resource_item a stand-in. mark-records.cypher reads it. */
+const STAND_IN_ROLE = 'stepgraph instance';
+
+export function itemOf(node: Node): Item {
+  const { population, revision, instance } = node.record;
+  if (!node.is('Pointer')) return { population, revision, instance, entity: node.type, name: nameOf(node) };
+  return {
+    population: node.text('_target_name') || population,
+    revision: node.number('_target_revision') ?? revision,
+    instance: String(node.number('_target_id')),
+    entity: node.text('description') ?? '',
+    name: node.text('name') || undefined,
+    digest: node.text('_target_digest'),
+  };
+}
+
+export function nameOf(node: Node): string | undefined {
+  return ['name', 'element_name', 'product_view_definition.id', 'id'].map((key) => node.text(key)).find(Boolean);
+}
+
+export function itemId({ population, revision, instance }: Item): string {
+  return formatId({ population, revision, instance: Number(instance) });
+}
+
+function describe(revision: Revision, { id, type, attributes }: StoredInstance): Item {
+  const texts = ['name', 'id'].map((key) => attributes.find(({ name }) => name === key)?.value);
+  const name = texts.find((text): text is string => typeof text === 'string' && text.trim() !== '');
+  const { name: population, digest } = revision;
+  return { population, revision: revision.revision, instance: String(id), entity: type, name, digest };
+}
+
+/** Finds the instances. Call it before a write begins, so that the write holds its lock no longer than it must. */
+export async function locateItems(
+  repository: Repository,
+  inputs: readonly (ItemInput | null | undefined)[],
+): Promise<(Item | undefined)[]> {
+  const items = new Array<Item | undefined>(inputs.length).fill(undefined);
+  for (const population of new Set(inputs.flatMap((input) => input?.population ?? []))) {
+    const revision = await repository.resolve(population);
+    const wanted = inputs.flatMap((input, position) =>
+      input?.population === population ? { position, id: instanceNumber(input.instance) } : [],
+    );
+    const found = await repository.instances(revision, [...new Set(wanted.map(({ id }) => id))]);
+    for (const { position, id } of wanted) {
+      const instance = found.get(id);
+      if (!instance) throw new StepgraphError('INSTANCE_NOT_FOUND', `${population} has no instance #${id}.`);
+      items[position] = describe(revision, instance);
+    }
+  }
+  return items;
+}
+
+function isLocal({ revision }: Excerpt, item: Item): boolean {
+  return item.population === revision.name && item.revision === revision.revision;
+}
+
+/** A stand-in for an instance of its own population names none, so that it holds under any name. */
+function targetOf(excerpt: Excerpt, item: Item): Target {
+  const instance = Number(item.instance);
+  if (isLocal(excerpt, item)) return { name: '', revision: null, instance, digest: null };
+  return { name: item.population, revision: item.revision, instance, digest: item.digest ?? null };
+}
+
+async function findStandIns(excerpt: Excerpt, items: readonly (Item | undefined)[]): Promise<Map<number, number>> {
+  const targets = items.flatMap((item, position) => (item ? { ...targetOf(excerpt, item), position } : []));
+  if (targets.length === 0) return new Map();
+  const rows = await excerpt.reader.read<{ position: number; id: number }>(loadCypher('records/find-pointers'), {
+    population: excerpt.revision.key,
+    targets,
+  });
+  return new Map(rows.map(({ position, id }) => [position, id]));
+}
+
+/** For each item, the instances by which this population refers to it. */
+export async function representativesOf(
+  excerpt: Excerpt,
+  items: readonly (Item | undefined)[],
+): Promise<(number[] | undefined)[]> {
+  const standIns = await findStandIns(excerpt, items);
+  return items.map((item, position) => {
+    if (!item) return undefined;
+    const standIn = standIns.get(position);
+    return [...(isLocal(excerpt, item) ? [Number(item.instance)] : []), ...(standIn === undefined ? [] : [standIn])];
+  });
+}
+
+/** What `entity.attribute` refers to for each item: the instance itself where its select allows, else a stand-in. */
+export async function referencesTo(
+  draft: Draft,
+  entity: string,
+  attribute: string,
+  items: readonly (Item | undefined)[],
+): Promise<(Reference | undefined)[]> {
+  const { excerpt } = draft;
+  await excerpt.load(items.flatMap((item) => (item && isLocal(excerpt, item) ? Number(item.instance) : [])));
+  const standIns = await findStandIns(excerpt, items);
+  return items.map((item, position) => {
+    if (!item) return undefined;
+    if (isLocal(excerpt, item)) {
+      const node = excerpt.node(Number(item.instance));
+      if (!node)
+        throw new StepgraphError('INSTANCE_NOT_FOUND', `${item.population} has no instance #${item.instance}.`);
+      if (draft.allows(entity, attribute, node)) return node;
+    }
+    const id = standIns.get(position);
+    return id === undefined ? draft.once(itemId(item), () => addStandIn(draft, item)) : { id };
+  });
+}
+
+function addStandIn(draft: Draft, item: Item): Reference {
+  const target = targetOf(draft.excerpt, item);
+  const standIn = draft.add('resource_item', { name: item.name ?? '', description: item.entity });
+  draft.add('identification_assignment', {
+    identifier: target.name ? itemId(item) : `#${item.instance}`,
+    role: STAND_IN_ROLE,
+    description: target.digest,
+    items: [standIn],
+  });
+  draft.mark('mark-pointers', { ...target, ...standIn });
+  return standIn;
+}

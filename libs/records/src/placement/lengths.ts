@@ -1,0 +1,83 @@
+import type { Draft } from '../storage/draft.js';
+import type { Node, Shape } from '../storage/excerpt.js';
+import { measure, type Reference } from '../storage/instance-writer.js';
+import { convert, convertIfPossible } from '../units.js';
+import { unitNamed } from '../values.js';
+
+export const LENGTH_BOUNDS = ['MINIMUM', 'MAXIMUM', 'NOMINAL'] as const;
+type Bound = (typeof LENGTH_BOUNDS)[number];
+
+export interface LengthInput {
+  readonly value: number;
+  readonly unit: string;
+  readonly bound?: Bound | null;
+}
+
+/** A Length_tolerance_characteristic. */
+export interface Length {
+  readonly instance: string;
+  readonly value?: number;
+  readonly unit?: string;
+  /** Absent when the unit's name is not known. */
+  readonly millimetres?: number;
+  readonly bound?: Bound;
+  /** The deviations of a value with tolerances, in its unit. */
+  readonly lowerDeviation?: number;
+  readonly upperDeviation?: number;
+}
+
+const QUANTITY: Shape = { unit: { conversion_factor: { unit: {} } }, qualifiers: {} };
+export const LENGTH: Shape = { items: { ...QUANTITY, item_value: QUANTITY } };
+
+export function lengthOf(characteristic: Node | undefined): Length | undefined {
+  if (!characteristic) return undefined;
+  const items = characteristic.targets('items');
+  const toleranced = items.find((item) => item.is('value_with_tolerances'));
+  const lengths = items.filter((item) => item.is('length_data_element'));
+  const [only, second] = lengths.length > 0 ? lengths : items;
+  const quantity = toleranced?.target('item_value') ?? (second ? undefined : only);
+  const [value, unit] = [quantity?.number('value_component'), quantity?.target('unit')];
+  const qualifiers = quantity?.targets('qualifiers').map((qualifier) => qualifier.text('name')?.toUpperCase());
+  return {
+    instance: String(characteristic.id),
+    value,
+    unit: unit?.text('name'),
+    millimetres: inMillimetres(value, unit),
+    bound: LENGTH_BOUNDS.find((bound) => qualifiers?.includes(bound)),
+    lowerDeviation: toleranced?.number('lower_limit'),
+    upperDeviation: toleranced?.number('upper_limit'),
+  };
+}
+
+function inMillimetres(value: number | undefined, unit: Node | undefined): number | undefined {
+  if (value === undefined || !unit) return undefined;
+  const factor = unit.target('conversion_factor');
+  if (!factor) return convertIfPossible(value, unit.text('name') ?? '', 'mm');
+  const [size, base] = [factor.number('value_component'), factor.target('unit')?.text('name')];
+  return size === undefined ? undefined : convertIfPossible(value * size, base ?? '', 'mm');
+}
+
+/** Passes on `undefined` and `null`, which leave an attribute as it is and unset it. */
+export async function addLength(
+  draft: Draft,
+  length: LengthInput | null | undefined,
+): Promise<Reference | null | undefined> {
+  if (!length) return length;
+  const { value, unit } = length;
+  convert(value, unit, 'mm');
+  const name = length.bound?.toLowerCase();
+  const amount = {
+    unit: await unitNamed(draft, unit, 'length_unit'),
+    value_component: measure(value, 'length_measure'),
+  };
+  const item = name
+    ? draft.add(['length_data_element', name === 'nominal' ? 'qualified_numerical_item_with_unit' : 'value_limit'], {
+        ...amount,
+        qualifiers: [await draft.shared('pre_defined_type_qualifier', { name })],
+      })
+    : draft.add(['length_data_element', 'numerical_item_with_unit'], amount);
+  // The long form demands this id of a tolerance's context.
+  const context = draft.add('numerical_representation_context', { id: 'tolerance values', kind: 'length' });
+  const entities = ['length_tolerance_characteristic', ...(name ? [`${name}_tolerance_characteristic`] : [])];
+  return draft.add(entities, { context_of_items: context, items: [item] });
+}

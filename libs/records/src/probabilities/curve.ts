@@ -1,0 +1,47 @@
+import type { Law } from './laws.js';
+import type { Region } from './regions.js';
+
+export interface CurvePoint {
+  readonly x: number;
+  /** The density, or for a discrete distribution the probability of `x`. */
+  readonly y: number;
+  /** Whether `x` lies in the region of the probability that is drawn. */
+  readonly inRegion: boolean;
+}
+
+const TAIL_LEFT_OUT = 0.0005;
+
+/** About `count` points that show nearly all of a law, and the bounds of a region, which are among them. */
+export function curveOf(law: Law, count: number, region?: Region): CurvePoint[] {
+  let [from, to] = [quantile(law, TAIL_LEFT_OUT), quantile(law, 1 - TAIL_LEFT_OUT)];
+  const width = to - from;
+  const near = (x?: number): x is number => x !== undefined && x >= from - 2 * width && x <= to + 2 * width;
+  const bounds = [region?.low, region?.high].filter(near);
+  [from, to] = [Math.min(from, ...bounds), Math.max(to, ...bounds)];
+  const even = Array.from({ length: count }, (_, index) => from + ((to - from) * index) / (count - 1));
+  const xs = [...even, ...bounds].map((x) => (law.discrete ? Math.round(x) + 0 : x));
+  return [...new Set(xs)]
+    .sort((a, b) => a - b)
+    .map((x) => ({ x, y: law.density(x), inRegion: region !== undefined && contains(region, x, law.discrete) }))
+    .filter(({ y }) => Number.isFinite(y));
+}
+
+function contains(region: Region, x: number, discrete: boolean): boolean {
+  const { low = -Infinity, high = Infinity } = region;
+  // The shading of a density reaches its bounds, since a single point has no weight.
+  if (x === low && discrete && !region.lowIncluded) return false;
+  if (x === high && discrete && !region.highIncluded) return false;
+  return x >= low && x <= high;
+}
+
+function quantile(law: Law, share: number): number {
+  // By Chebyshev's inequality every quantile lies within this reach of the mean.
+  const reach = Math.sqrt(law.variance / TAIL_LEFT_OUT) + (law.discrete ? 1 : 0);
+  let [low, high] = [law.mean - reach, law.mean + reach];
+  for (let round = 0; round < 80 && high - low > (law.discrete ? 0.25 : 0); round++) {
+    const middle = (low + high) / 2;
+    if (law.atMost(law.discrete ? Math.floor(middle) : middle) < share) low = middle;
+    else high = middle;
+  }
+  return law.discrete ? Math.floor(high) : high;
+}

@@ -1,0 +1,78 @@
+import { StepgraphError } from '#problem';
+import { type NamedNumber, plainName } from './families.js';
+import type { Law } from './laws.js';
+
+/** An interval of outcomes. A bound that is absent is infinite. */
+export interface Region {
+  readonly low?: number;
+  readonly high?: number;
+  readonly lowIncluded: boolean;
+  readonly highIncluded: boolean;
+}
+
+const BOUNDS = new Map<string, (value: number, law: Law) => Partial<Region>>([
+  ['greater than', (low) => ({ low })],
+  ['at least', (low) => ({ low, lowIncluded: true })],
+  ['less than', (high) => ({ high })],
+  ['at most', (high) => ({ high, highIncluded: true })],
+  ['exactly', (value) => closed(value, value)],
+  [
+    'within standard deviations',
+    (count, { mean, variance }) => {
+      if (count < 0) throw refusal("'within standard deviations' must not be negative.");
+      // 100 tosses within one deviation are 45 to 55, whatever the rounding of the square root.
+      const bound = (sign: number): number => Number((mean + sign * count * Math.sqrt(variance)).toPrecision(15));
+      return closed(bound(-1), bound(1));
+    },
+  ],
+]);
+
+const refusal = (message: string): StepgraphError => new StepgraphError('BAD_DERIVATION', message);
+
+export function closed(low: number, high: number): Region {
+  return { low, high, lowIncluded: true, highIncluded: true };
+}
+
+export function regionOf(law: Law, parameters: readonly NamedNumber[]): Region {
+  const names = [...BOUNDS.keys()].map((name) => `'${name}'`).join(', ');
+  if (parameters.length === 0) throw refusal(`A derived probability needs one of ${names}.`);
+  let region: Region = { lowIncluded: false, highIncluded: false };
+  for (const { name, value } of parameters) {
+    const bounds = BOUNDS.get(plainName(name).replace(/^more than$/, 'greater than'));
+    if (!bounds) throw refusal(`'${name}' is not one of ${names}.`);
+    if (!Number.isFinite(value)) throw refusal(`'${name}' must be a number.`);
+    const part = bounds(value, law);
+    if (('low' in part && 'low' in region) || ('high' in part && 'high' in region)) {
+      throw refusal(`'${name}' sets a bound that is set already. An interval has one lower and one upper bound.`);
+    }
+    region = { ...region, ...part };
+  }
+  if ((region.low ?? -Infinity) > (region.high ?? Infinity)) throw refusal('The lower bound is above the upper bound.');
+  return region;
+}
+
+export function probabilityOf(law: Law, region: Region): number {
+  // Both kinds of law are brought to the form low < X <= high.
+  let { low = -Infinity, high = Infinity } = region;
+  if (law.discrete) {
+    low = region.lowIncluded ? Math.ceil(low) - 1 : Math.floor(low);
+    high = region.highIncluded ? Math.floor(high) : Math.ceil(high) - 1;
+  }
+  if (low >= high) return 0;
+  if (low === -Infinity) return high === Infinity ? 1 : law.atMost(high);
+  if (high === Infinity) return law.above(low);
+  if (law.discrete && high - low === 1) return law.density(high);
+  const below = law.atMost(low);
+  return Math.max(0, below < 0.5 ? law.atMost(high) - below : law.above(low) - law.above(high));
+}
+
+/**
+ * Whether a value from a file is the computed one, perhaps rounded. Rounding counts from three significant digits on:
+ * 0.172 is 0.171875, and 0.17 is not.
+ */
+export function agrees(stored: number, computed: number): boolean {
+  if (Math.abs(stored - computed) <= 1e-6 * Math.min(computed, 1 - computed) + 1e-15 * computed) return true;
+  const digits = Math.max(3, stored.toExponential().replace(/e.*|\D/g, '').length);
+  const lastPlace = 10 ** (Math.floor(Math.log10(computed)) + 1 - digits);
+  return Math.abs(stored - computed) <= 0.500001 * lastPlace;
+}
