@@ -25,6 +25,7 @@ async function check(input: object) {
 beforeAll(async () => {
   server = await startServer();
   const job = await server.upload(name, file.text, { check: 'true' });
+  expect(job.error).toBeUndefined();
   expect(job).toMatchObject({ state: 'done', check: { findings: 40, errors: 0 } });
 });
 afterAll(() => server.stop());

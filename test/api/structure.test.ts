@@ -30,6 +30,15 @@ describe('populations', () => {
     });
   });
 
+  test('are filtered by what they hold', async () => {
+    const count = (entity: string) =>
+      `${entity}: populations(search: "${name}", holding: ["${entity}"]) { totalCount }`;
+    expect(await server.graphql(`{ ${count('POINT')} ${count('condition')} }`)).toEqual({
+      POINT: { totalCount: 1 },
+      condition: { totalCount: 0 },
+    });
+  });
+
   test('one that is not there is null', async () => {
     expect(await population('name', 'no such population')).toBeNull();
     expect(await population('name', `${name}@2`)).toBeNull();
@@ -73,6 +82,7 @@ describe('the bill of materials', () => {
       childCount: 0,
       occurrences: { nodes: CART.occurrences.slice(3, 5).map((instance) => ({ instance })) },
     });
+    expect(await population('lines { totalCount }')).toEqual({ lines: { totalCount: 5 } });
     const { lines } = await population('lines(search: "WHEE") { nodes { path line { product { id } } } }');
     expect(lines.nodes).toEqual([{ path: [root.key, axle.key], line: { product: { id: 'wheel' } } }]);
   });

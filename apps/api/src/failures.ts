@@ -27,9 +27,16 @@ const FRAMEWORK_CODES: Readonly<Record<number, string>> = {
   415: 'UNSUPPORTED_MEDIA_TYPE',
 };
 
+/** Clients send no Cypher, so a query that Neo4j refuses is one of ours. */
+const BUGS = new Set(['QUERY_INVALID', 'QUERY_NOT_READ_ONLY']);
+
 /** What a client is told of an error. A bug's message and stack go to the log alone. */
 export function failureOf(error: unknown, logger: Logger): Failure {
-  if (error instanceof StepgraphError) return { status: statusOf(error), problem: problemOf(error) };
+  if (error instanceof StepgraphError && !BUGS.has(error.code)) {
+    // To a client it is all one which engine ran out of time.
+    const code = error.code === 'EVALUATION_TIMEOUT' ? 'QUERY_TIMEOUT' : error.code;
+    return { status: STATUSES[code] ?? statusOf(error), problem: { ...problemOf(error), code } };
+  }
   const status = error instanceof HttpException ? error.getStatus() : expressStatusOf(error);
   if (status >= 400 && status < 500) {
     return { status, problem: { code: FRAMEWORK_CODES[status] ?? 'BAD_REQUEST', message: (error as Error).message } };
@@ -39,7 +46,6 @@ export function failureOf(error: unknown, logger: Logger): Failure {
 }
 
 function statusOf({ code, blame }: StepgraphError): number {
-  if (code in STATUSES) return STATUSES[code];
   if (blame === 'environment') return 503;
   return /NOT_FOUND$/.test(code) ? 404 : 400;
 }

@@ -1,5 +1,5 @@
 import { ArgsType, Field, Float, InputType, Int, ObjectType } from '@nestjs/graphql';
-import { IsOptional, MaxLength, Min } from 'class-validator';
+import { ArrayMaxSize, IsOptional, MaxLength, Min } from 'class-validator';
 import type { Problem } from '#problem';
 import type { Revision, Scope } from '#repository';
 import { connectionType, PageArgs } from '../graphql/connection.js';
@@ -40,6 +40,14 @@ export class SearchArgs extends PageArgs {
   @IsOptional()
   @MaxLength(1_000)
   search?: string | null;
+}
+
+@ArgsType()
+export class PopulationFilterArgs extends SearchArgs {
+  @Field(() => [String], { nullable: true, description: 'Only those with an instance of one of these entities.' })
+  @IsOptional()
+  @ArrayMaxSize(100)
+  holding?: string[] | null;
 }
 
 @ArgsType()

@@ -6,7 +6,8 @@ import { type Connection, PageArgs, pageOf } from '../graphql/connection.js';
 import { Loaders, RequestLoaders } from '../graphql/context.js';
 import { REPOSITORY } from '../tokens.js';
 import { DeletePopulationInput, Deletion, InstanceTypeConnection, matching } from './population.models.js';
-import { PopulationArgs, PopulationConnection, PopulationModel, SearchArgs } from './population.models.js';
+import { PopulationArgs, PopulationConnection, PopulationFilterArgs } from './population.models.js';
+import { PopulationModel, SearchArgs } from './population.models.js';
 
 @Resolver(() => PopulationModel)
 export class PopulationsResolver {
@@ -14,9 +15,15 @@ export class PopulationsResolver {
 
   @Query(() => PopulationConnection, { description: 'The latest revision of each, by name.' })
   @Requires('read')
-  async populations(@Args() args: SearchArgs): Promise<Connection<Revision>> {
+  async populations(@Args() args: PopulationFilterArgs): Promise<Connection<Revision>> {
     const found = matching(await this.repository.list(), args, ({ name }) => name);
-    return pageOf(found, args);
+    if (!args.holding) return pageOf(found, args);
+    const wanted = new Set(args.holding.map((entity) => entity.toLowerCase()));
+    const isWanted = ({ entities, count, omitted }: StoredType): boolean =>
+      count + omitted > 0 && entities.some((entity) => wanted.has(entity));
+    const censuses = await this.repository.typesOf(found);
+    const holding = found.filter((_, index) => censuses[index].some(isWanted));
+    return pageOf(holding, args);
   }
 
   @Query(() => PopulationModel, { nullable: true })

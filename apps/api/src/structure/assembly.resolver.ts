@@ -8,7 +8,7 @@ import { ProblemConnection } from '../graphql/problem.model.js';
 import { PopulationModel } from '../populations/population.models.js';
 import { Bills } from './bills.js';
 import { hasText, lineModelOf, matchModelOf, visitLines } from './bom-lines.js';
-import { ComponentsArgs, ProductFilterArgs, ProductSearchArgs } from './structure.args.js';
+import { ComponentsArgs, ProductFilterArgs } from './structure.args.js';
 import { BomLineConnection, BomLineModel, BomMatchConnection, type BomMatchModel } from './structure.models.js';
 import { OccurrenceConnection, type OccurrenceModel, PartConnection, type PartModel } from './structure.models.js';
 import { partModelOf, PlacementConnection } from './structure.models.js';
@@ -46,11 +46,11 @@ export class AssemblyResolver {
 
   @ResolveField(() => BomMatchConnection, {
     ...HEAVY,
-    description: 'Searches the tree. A shared subassembly is searched once.',
+    description: 'The lines of the tree, level by level. Those of a shared subassembly come once.',
   })
-  async lines(@Parent() revision: Revision, @Args() args: ProductSearchArgs): Promise<Connection<BomMatchModel>> {
+  async lines(@Parent() revision: Revision, @Args() args: ProductFilterArgs): Promise<Connection<BomMatchModel>> {
     const bill = await this.bills.of(revision);
-    const text = args.search.toLowerCase();
+    const text = args.search?.toLowerCase() ?? '';
     const found = visitLines(bill).filter(({ line }) => hasText(line.product, text));
     return mapNodes(pageOf(found, args), (visit) => matchModelOf(visit, bill));
   }

@@ -53,7 +53,7 @@ export class Readings {
   async evaluate(revision: Revision, text: string): Promise<CompiledRule & Valued> {
     const schema = await this.repository.schemaOf(revision);
     const expression = parseExpression(schema, text, { population: true });
-    const obstacle = await this.whyNotInGraph(revision);
+    const obstacle = whyNotInGraph(revision);
     const answer = obstacle
       ? { reason: obstacle }
       : await evaluateInGraph(this.repository, revision, schema, expression);
@@ -87,7 +87,7 @@ export class Readings {
   ): Promise<Map<number, DerivedValue>> {
     const { name, type, entity } = attribute;
     try {
-      const inGraph = !(await this.whyNotInGraph(revision));
+      const inGraph = !whyNotInGraph(revision);
       let found = inGraph ? await deriveInGraph(this.repository, revision, schema, attribute, ids) : undefined;
       if (!found) {
         const evaluator = await this.evaluatorOf(revision);
@@ -102,10 +102,6 @@ export class Readings {
     }
   }
 
-  private async whyNotInGraph({ scope }: Revision): Promise<string | undefined> {
-    return scope === 'all' ? undefined : `The scope '${scope}' leaves instances without a node.`;
-  }
-
   private async evaluatorOf(revision: Revision): Promise<Evaluator> {
     const key = `${revision.key}:${revision.edits}`;
     let evaluator = this.evaluators.get(key);
@@ -115,6 +111,10 @@ export class Readings {
     }
     return evaluator;
   }
+}
+
+function whyNotInGraph({ scope }: Revision): string | undefined {
+  return scope === 'all' ? undefined : `The scope '${scope}' leaves instances without a node.`;
 }
 
 /** The engines write an instance as `#12`. Only the type tells that from a string which looks the same. */
