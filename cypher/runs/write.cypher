@@ -3,6 +3,7 @@
 MATCH (:Revision {key: $run._population})
 MERGE (run:CheckRun {id: $run.id})
   ON CREATE SET run = $run, run.written = 0
+WITH run
 CALL (run) {
   WITH run WHERE run.written = $offset
   SET run.written = $offset + size($findings)

@@ -22,6 +22,8 @@ export interface Report {
   readonly findings: readonly Finding[];
   /** The EXPRESS of each rule that has a finding. */
   readonly ruleTexts: Readonly<Record<string, string>>;
+  /** By rule, how many verdicts could not be decided. A global rule has one verdict. */
+  readonly undecided: Readonly<Record<string, number>>;
   /** The file that the findings' lines are in. */
   readonly file?: string;
   /** How many findings the baseline already had. They are not in `findings`. */

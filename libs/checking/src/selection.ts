@@ -1,7 +1,7 @@
 import { closest } from 'fastest-levenshtein';
 import picomatch from 'picomatch';
 import { extendSchema } from '#express';
-import type { Rule, Schema } from '#express';
+import type { Entity, Rule, Schema } from '#express';
 import { StepgraphError } from '#problem';
 import type { CheckOptions, RulesFile } from './options.js';
 
@@ -37,14 +37,13 @@ const STRUCTURAL_LABELS = [
 
 function couldNameStructuralRule(schema: Schema, glob: string): boolean {
   const matches = matcherOf(glob);
-  const constraints = schema.subtypeConstraints.map(({ name }) => ({ name, explicit: [] }));
+  const hasLabel = (name: string, labels: readonly string[]): boolean =>
+    labels.some((label) => matches(`${name}.${label}`));
+  const slotsOf = ({ explicit, derived }: Entity): string[] => [...explicit, ...derived].map(({ name }) => name);
   return (
     /^file_|unknown_entity$/i.test(glob) ||
-    [...schema.entities.values(), ...constraints].some(({ name, explicit }) =>
-      [...STRUCTURAL_LABELS, ...explicit.map((attribute) => attribute.name)].some((label) =>
-        matches(`${name}.${label}`),
-      ),
-    )
+    schema.subtypeConstraints.some(({ name }) => hasLabel(name, STRUCTURAL_LABELS)) ||
+    [...schema.entities.values()].some((entity) => hasLabel(entity.name, [...STRUCTURAL_LABELS, ...slotsOf(entity)]))
   );
 }
 

@@ -5,6 +5,8 @@ import type { Problem } from '#problem';
 import type { Report } from './report.js';
 import type { Selection } from './selection.js';
 
+const UNDECIDED_NAMED = 8;
+
 function byRuleAndInstance(a: Finding, b: Finding): number {
   return a.rule === b.rule ? Number(a.instance ?? -1) - Number(b.instance ?? -1) : a.rule < b.rule ? -1 : 1;
 }
@@ -54,16 +56,22 @@ export class Tally {
       rules: { total, cypher, memory, notApplicable: total - cypher - memory, errors: this.failures.length },
       findings: this.findings.sort(byRuleAndInstance),
       ruleTexts: Object.fromEntries([...this.texts].sort(([a], [b]) => (a < b ? -1 : 1))),
+      undecided: Object.fromEntries(this.undecided),
       ...(file === undefined ? {} : { file }),
     };
   }
 
   private undecidedWarnings(): Problem[] {
     if (this.undecided.length === 0) return [];
-    const counts = this.undecided.map(([rule, count]) => `${rule} (${count})`).sort();
+    const ranked = this.undecided.toSorted(([, a], [, b]) => b - a);
+    const counts = ranked.slice(0, UNDECIDED_NAMED).map(([rule, count]) => `${rule} (${count})`);
+    const more =
+      ranked.length > counts.length
+        ? ` and ${ranked.length - counts.length} more rules, which the JSON report lists`
+        : '';
     const message =
       'some verdicts are undecided, as they depend on unknown entities, faulty values, cyclic data or a fault in ' +
-      `the schema: ${counts.join(', ')}`;
+      `the schema: ${counts.join(', ')}${more}`;
     return [{ code: 'RULES_UNDECIDED', message }];
   }
 }

@@ -9,9 +9,8 @@ import type { Plain, Value } from './values.js';
 const OPERATIONS = { union, difference, intersection };
 
 /** What an aggregate has for certain, and how many more members it could have. */
-function certainPart(value: Aggregate | Undecided, kind: AggregateKind): [Aggregate, number] {
-  if (value instanceof Aggregate) return [value, 0];
-  return value.known ? [value.known, value.most - value.known.size] : [new Aggregate(kind, []), Infinity];
+function certainPart(value: Aggregate | Undecided): [Aggregate | undefined, number] {
+  return value instanceof Aggregate ? [value, 0] : [value.known, value.most - value.least];
 }
 
 function undecidedOperation(
@@ -20,8 +19,9 @@ function undecidedOperation(
   left: Aggregate | Undecided,
   right: Aggregate | Undecided,
 ): Value {
-  const [a, leftRoom] = certainPart(left, kind);
-  const [b, rightRoom] = certainPart(right, kind);
+  const [a, leftRoom] = certainPart(left);
+  const [b, rightRoom] = certainPart(right);
+  if (!a || !b) return UNDECIDED;
   if (operator === 'difference' && rightRoom > 0) return openAggregate(new Aggregate(kind, []), a.size + leftRoom);
   const known = OPERATIONS[operator](asKind(a, kind), b);
   if (operator !== 'intersection') return openAggregate(known, leftRoom + rightRoom);
@@ -33,7 +33,7 @@ function undecidedOperation(
 
 function asOperand(value: Value, isElement: boolean): Plain {
   if (!isElement || value === null) return plain(value);
-  return value instanceof Undecided ? openAggregate(new Aggregate('bag', []), 1) : new Aggregate('bag', [value]);
+  return value instanceof Undecided ? UNDECIDED : new Aggregate('bag', [value]);
 }
 
 export function compileAggregateOperation(machine: Machine, node: AggregateOperation): Code {
@@ -136,6 +136,7 @@ export function compileConversion(machine: Machine, node: Conversion): Code {
   const low = node.low && machine.compilePlain(node.low);
   const convertMembers = compileMemberConversion(machine, node);
   const { aggregate: kind, tag } = node;
+  const keepsItsKind = !tag && !node.members && !node.low;
 
   const convertAggregate = (source: Aggregate): Aggregate | undefined => {
     const converted = convertMembers(source);
@@ -152,6 +153,7 @@ export function compileConversion(machine: Machine, node: Conversion): Code {
 
   return () => {
     const given = operand();
+    if (keepsItsKind && given instanceof Aggregate && given.kind === kind) return given;
     let value = plain(given);
     if (value instanceof Undecided) {
       const known = value.known && convertAggregate(value.known);

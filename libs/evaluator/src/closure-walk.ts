@@ -11,14 +11,13 @@
  */
 import { baseOf, containsNode, replaceIn, variablesOf } from '#express';
 import type { Expression, Repeat, Routine, Statement, Variable } from '#express';
-import { remembering } from './call-stack.js';
 import type { Callable } from './calls.js';
 import { runWith } from './machine.js';
 import type { Machine } from './machine.js';
 import { aggregateVisitedBy, bare, demandedFilled, isLiteral, isMemberAt } from './shapes.js';
 import { readsHiddenVariables, unitedIn, variableIn } from './shapes.js';
 import { Aggregate, Stored, Undecided, openAggregate } from './values.js';
-import type { Value } from './values.js';
+import type { Plain, Value } from './values.js';
 
 /** The loop, also when it stands under a needless `IF SIZEOF(next) > 0`. */
 function loopIn(statement: Statement | undefined): Repeat | undefined {
@@ -94,9 +93,11 @@ export function closureWalk(machine: Machine, routine: Routine, general: Callabl
   if (!successors) return undefined;
   const cell = machine.cell(routine.parameters[0]);
   const code = machine.compilePlain(successors);
-  const successorsOf = remembering(machine.stack, ([item]) => runWith(cell, item, code));
+  const size = machine.instances?.population.size ?? 0;
+  const known = new Array<Plain | undefined>(size).fill(undefined);
+  const successorsOf = (item: Stored): Plain => (known[item.index] ??= runWith(cell, item, code));
   // By instance index, the number of the last walk that came by.
-  const marks = new Int32Array(machine.instances?.population.size ?? 0);
+  const marks = new Int32Array(size);
   let walks = 0;
 
   const walk = (item: Stored, visited: Aggregate): Value | undefined => {
@@ -114,7 +115,7 @@ export function closureWalk(machine: Machine, routine: Routine, general: Callabl
       if (marks[node.index] === mark) continue;
       if (node !== item) reached.push(node);
       marks[node.index] = mark;
-      const found = successorsOf([node]);
+      const found = successorsOf(node);
       // The successors may have taken a walk of their own, over the same marks.
       if (walks !== mark) return undefined;
       if (found instanceof Undecided) room = Infinity;

@@ -1,8 +1,8 @@
 import { conjunctsOf, operandsOf, variablesOf } from '#express';
-import type { Expression } from '#express';
+import type { Expression, Variable } from '#express';
 import { truthOf } from './logic.js';
 import type { Machine } from './machine.js';
-import { bare } from './shapes.js';
+import { bare, variableIn } from './shapes.js';
 import { condensed, shortened, shown } from './wording.js';
 
 const MAX_VALUES = 6;
@@ -80,7 +80,14 @@ export function valuesOf(machine: Machine, nodes: readonly Expression[]): string
 }
 
 /** Says which part of a condition gave it its truth value, and with which values. */
-export function explain(machine: Machine, condition: Expression, outcome: boolean, fallback: string): string {
+export function explain(
+  machine: Machine,
+  condition: Expression,
+  outcome: boolean,
+  fallback: string,
+  /** The variable that holds the instance which the finding names anyway. */
+  subject?: Variable,
+): string {
   const decisive = outcome
     ? undefined
     : conjunctsOf(condition).find((part) => truthOf(machine.compile(part)()) === false);
@@ -88,7 +95,7 @@ export function explain(machine: Machine, condition: Expression, outcome: boolea
   const text = shortened(textOf(clause) ?? condensed(fallback), CLAUSE_LENGTH);
   const values = valuesOf(
     machine,
-    causesOf(machine, clause).filter((cause) => cause !== clause),
+    causesOf(machine, clause).filter((cause) => cause !== clause && (!subject || variableIn(cause) !== subject)),
   );
   return `${text} is ${outcome ? 'TRUE' : 'FALSE'}${values ? `, where ${values}` : ''}`;
 }

@@ -22,7 +22,7 @@ function bindLocals(machine: Machine, { locals, body }: GlobalRule): void {
 function reasonFor(machine: Machine, rule: GlobalRule, { variable, condition }: Query, offender: Stored): string {
   const isNegated = condition.kind === 'unary' && condition.operator === 'not';
   return runWith(machine.cell(variable), offender, () =>
-    explain(machine, isNegated ? condition.operand : condition, !isNegated, rule.text),
+    explain(machine, isNegated ? condition.operand : condition, !isNegated, rule.text, variable),
   );
 }
 

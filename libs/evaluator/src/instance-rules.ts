@@ -21,7 +21,7 @@ export function whereTrial(machine: Machine, rule: WhereRule): Trial {
   return (instance) => {
     self.value = instance;
     const truth = truthOf(condition());
-    if (truth === false) return explain(machine, rule.expression, false, rule.text);
+    if (truth === false) return explain(machine, rule.expression, false, rule.text, rule.entity.self);
     return truth === UNDECIDED ? truth : undefined;
   };
 }

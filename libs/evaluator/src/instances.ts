@@ -154,6 +154,12 @@ export class Instances implements InstanceReader {
     for (let member = token + 1, end = tape.next(token); member < end; member = tape.next(member)) {
       members.push(this.decode(member, declared?.element ?? type, attribute, owner));
     }
+    if (declared?.kind === 'set' && members.length > 1) {
+      // A file may list a member twice. It stays, as a bag's, until an operation makes a set of it.
+      const written = new Aggregate('bag', members);
+      const distinct = asKind(written, 'set');
+      return distinct.size === written.size ? distinct : written;
+    }
     const list = new Aggregate(declared?.kind ?? 'list', members);
     if (declared?.kind !== 'array' || !declared.low) return list;
     const { low } = declared;

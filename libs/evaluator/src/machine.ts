@@ -15,6 +15,8 @@ export class Cell {
   value: Value = null;
 }
 
+const MAY_BE_TAGGED = new Set<Expression['kind']>(['variable', 'constant', 'attribute', 'index', 'call', 'convert']);
+
 export type Translator = (machine: Machine, node: Expression) => Code;
 
 /** The state that compiled code shares: one schema, one population, the variables and everything remembered. */
@@ -27,9 +29,9 @@ export class Machine {
   readonly doubt: Plain;
   /** Told of the left operand of these IN nodes whenever they run. */
   readonly watchers = new Map<Expression, (value: Value) => void>();
-  private readonly cells = new Map<Variable, Cell>();
+  private readonly cells = new WeakMap<Variable, Cell>();
   private readonly codes = new WeakMap<Expression, Code>();
-  private readonly parts = new Map<object, unknown>();
+  private readonly parts = new WeakMap<object, unknown>();
 
   /** A `cautious` machine keeps track of what the population does not tell, which a verdict must not rest on. */
   constructor(
@@ -44,7 +46,12 @@ export class Machine {
       new Instances(population, schema, cautious, (bound, entity, self) =>
         runWith(this.cell(entity.self), self, this.compile(bound)),
       );
-    this.reader = this.instances ?? { copyOf: () => UNDECIDED };
+    this.reader = {
+      copyOf: (instance) => {
+        this.clock.tick();
+        return this.instances?.copyOf(instance) ?? UNDECIDED;
+      },
+    };
   }
 
   cell(variable: Variable): Cell {
@@ -62,6 +69,7 @@ export class Machine {
   /** For an operand whose tag plays no part. */
   compilePlain(node: Expression): () => Plain {
     const code = this.compile(node);
+    if (!MAY_BE_TAGGED.has(node.kind) && !(node.kind === 'builtin' && node.name === 'nvl')) return code as () => Plain;
     if (node.kind !== 'variable') return () => plain(code());
     const cell = this.cell(node.variable);
     return () => plain(cell.value);

@@ -4,7 +4,7 @@ import type { InstanceType } from '#population';
 import type { Truth } from './logic.js';
 import type { Code, Machine } from './machine.js';
 import { Aggregate, Bits, Stored, Tagged, UNDECIDED, UNKNOWN, Undecided } from './values.js';
-import { isInstance, isOf, isUntyped, plain } from './values.js';
+import { isInstance, isOf, isUntyped, openAggregate, plain } from './values.js';
 import type { Constructed, Plain, Value } from './values.js';
 
 const SIMPLE_NAMES: Readonly<Record<string, readonly string[]>> = {
@@ -114,7 +114,7 @@ export function compileTypeof(machine: Machine, operand: Expression): Code {
   return () => {
     const value = code();
     if (value === null) return NO_NAMES;
-    if (value instanceof Undecided || (machine.cautious && isUntyped(value))) return UNDECIDED;
+    if (value instanceof Undecided || (machine.cautious && isUntyped(value))) return openAggregate(NO_NAMES);
     return isInstance(value) ? namesOfInstance(value) : namesOfValue(value);
   };
 }

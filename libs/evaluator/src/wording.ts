@@ -14,14 +14,20 @@ export function shortened(text: string, length: number): string {
         .trimEnd()}…`;
 }
 
-/** EXPRESS on one line, without remarks and without the schema's name in type names and roles. */
+function tidied(code: string): string {
+  return code
+    .replace(/\s+/g, ' ')
+    .replace(/ ?([.\\]) ?(?=[A-Za-z])/g, '$1')
+    .replace(/(?<=[([]) | (?=[)\],])/g, '')
+    .replace(/\bSELF\\\w+\./gi, '');
+}
+
+/** EXPRESS on one line, without remarks, the schema's name in type names and roles, and `SELF\entity.`. */
 export function condensed(text: string): string {
   return text
     .replace(/'[^']*'|\(\*[^]*?\*\)|--.*/g, (part) => (part.startsWith("'") ? part : ' '))
-    .replace(/'[A-Z][A-Z0-9_]*\.'\s*\+\s*'/g, "'")
-    .replace(/'[A-Z][A-Z0-9_]*\.(?=[A-Z])/g, "'")
-    .replace(/\s+/g, ' ')
-    .replace(/([([.\\]) (?=[^']*(?:'[^']*'[^']*)*$)/g, '$1')
+    .replace(/'[A-Z][A-Z0-9_]*\.(?:'\s*\+\s*')?(?=[A-Z])/g, "'")
+    .replace(/'[^']*'|[^']+/g, (part) => (part.startsWith("'") ? part : tidied(part)))
     .trim();
 }
 

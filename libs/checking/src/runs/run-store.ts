@@ -15,6 +15,7 @@ interface RunNode extends Pick<Run, 'id' | 'target' | 'schema' | 'file' | 'start
   readonly rules: string;
   readonly warnings: string;
   readonly ruleTexts: string;
+  readonly undecided: string;
   readonly ruleCounts: string;
 }
 
@@ -22,9 +23,10 @@ type FindingNode = Omit<StoredFinding, 'instance'> & { readonly instance?: strin
 
 function runOf(node: RunNode): Run {
   const { id, target, schema, file, startedAt, durationMs, findingCount } = node;
-  const [rules, warnings, ruleTexts] = [node.rules, node.warnings, node.ruleTexts].map((text) => JSON.parse(text));
+  const texts = [node.rules, node.warnings, node.ruleTexts, node.undecided];
+  const [rules, warnings, ruleTexts, undecided] = texts.map((text) => JSON.parse(text));
   const stated = { id, population: node._population, target, schema, startedAt, durationMs, findingCount };
-  return { ...stated, rules, warnings, ruleTexts, ...(file === undefined ? {} : { file }) };
+  return { ...stated, rules, warnings, ruleTexts, undecided, ...(file === undefined ? {} : { file }) };
 }
 
 function findingOf({ run, position, rule, kind, instance, line, message }: FindingNode): StoredFinding {
@@ -66,6 +68,7 @@ class GraphRunStore implements RunStore {
       rules: JSON.stringify(report.rules),
       warnings: JSON.stringify(report.warnings),
       ruleTexts: JSON.stringify(report.ruleTexts),
+      undecided: JSON.stringify(report.undecided),
       ruleCounts: JSON.stringify(ruleCountsOf(findings)),
     };
     const run = {

@@ -1,0 +1,49 @@
+// Both engines behind one interface.
+import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { check, validate } from '#checking';
+import { SchemaCatalog } from '#express';
+import { StepgraphError } from '#problem';
+import { Repository } from '#repository';
+
+export function sourceOf(corpus, path) {
+  return { fileName: path, bytes: readFileSync(join(corpus, path)) };
+}
+
+/** A refused file gives `{ refused }` in place of a report. */
+async function orRefusal(work) {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof StepgraphError) || error.blame !== 'input') throw error;
+    return { refused: error.message, findings: [], warnings: [], rules: { errors: 0 } };
+  }
+}
+
+/** Runs `work` with `{ memory, cypher }`. Each takes a file and gives its report under its published schema. */
+export async function withEngines({ corpus, repository: shared }, work) {
+  const catalog = new SchemaCatalog({ paths: [join(corpus, 'schemas/long-form')] });
+  const repository = await Repository.open({ settings: shared.graph.settings, catalog });
+  const memory = (source, options = {}) => orRefusal(() => validate(source, catalog, options));
+  const cypher = (source, { schema, ...options } = {}) =>
+    orRefusal(async () => {
+      const name = `conformance-${randomUUID()}`;
+      await repository.import({ name, ...source }, { schema });
+      try {
+        return (await check(repository, await repository.resolve(name), options)).report;
+      } finally {
+        await repository.delete(name);
+      }
+    });
+  try {
+    return await work({ memory, cypher });
+  } finally {
+    await repository.close();
+  }
+}
+
+/** The rules of a report that have no verdict, as a fault. */
+export function engineErrorsOf({ warnings }) {
+  return warnings.flatMap(({ code, message }) => (code === 'RULE_FAILED' ? message : [])).join('; ');
+}
