@@ -1,8 +1,8 @@
 /**
  * Writes an assembly as Part 21, for the API's tests and its benchmark.
  *
- * @param {{ assembly: string, component: string, at?: number[] }[]} uses One occurrence each. Without `at` it has no
- *   placement, which breaks `coordinated_assembly_and_shape.wr1`.
+ * @param {{ assembly: string, component: string, at?: number[] }[]} uses One occurrence each. Without `at` it is not
+ *   tied to its placement, which breaks `coordinated_assembly_and_shape.wr1`.
  * @param {{ points?: number, external?: Record<string, string> }} options `external` names the file that holds a
  *   product's contents. `points` pads the file with that many points that nothing uses.
  * @returns The text, and the instance numbers of the products by id and of the occurrences in order.
@@ -36,15 +36,14 @@ export function assemblyFile(uses, { points = 0, external = {} } = {}) {
     const usage = add(
       `NEXT_ASSEMBLY_USAGE_OCCURRENCE('${index + 1}','','',${parent.definition},${child.definition},$)`,
     );
-    if (at) {
-      parent.items.push(axes(at));
-      const move = add(`ITEM_DEFINED_TRANSFORMATION('','',${child.items[0]},${parent.items.at(-1)})`);
-      const relationship = add(
-        `(REPRESENTATION_RELATIONSHIP('','',${child.shape},${parent.shape})` +
-          `REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION(${move})SHAPE_REPRESENTATION_RELATIONSHIP())`,
-      );
-      add(`CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(${relationship},${add(`PRODUCT_DEFINITION_SHAPE('','',${usage})`)})`);
-    }
+    parent.items.push(axes(at ?? [0, 0, 0]));
+    const move = add(`ITEM_DEFINED_TRANSFORMATION('','',${child.items[0]},${parent.items.at(-1)})`);
+    const relationship = add(
+      `(REPRESENTATION_RELATIONSHIP('','',${child.shape},${parent.shape})` +
+        `REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION(${move})SHAPE_REPRESENTATION_RELATIONSHIP())`,
+    );
+    const shape = add(`PRODUCT_DEFINITION_SHAPE('','',${usage})`);
+    if (at) add(`CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(${relationship},${shape})`);
     return usage.slice(1);
   });
 
