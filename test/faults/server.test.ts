@@ -23,14 +23,7 @@ const env = testEnvironment({ ...unset, JAVA_TOOL_OPTIONS: '-XX:TieredStopAtLeve
 const server = new LocalServer(env.STEPGRAPH_HOME!, { env });
 const backup = new LocalServer(temporaryFolder(), { env });
 
-afterAll(async () => {
-  for (const { pid } of [await server.status(), await backup.status()]) if (pid) await kill(pid);
-});
-
-async function kill(pid: number): Promise<void> {
-  if (isAlive(pid)) process.kill(pid, 'SIGKILL');
-  await expect.poll(() => isAlive(pid), { timeout: 30_000 }).toBe(false);
-}
+afterAll(() => Promise.all([server.stop(), backup.stop()]));
 
 async function open(settings: GraphSettings): Promise<Repository> {
   const repository = await Repository.open({ settings, env });
@@ -62,7 +55,7 @@ describe.skipIf(!java)('the local server', () => {
 
   test('is started once by two commands at once, on loopback and with a password', async () => {
     mkdirSync(join(server.folder, 'conf'), { recursive: true });
-    writeFileSync(join(server.folder, 'conf/custom.conf'), 'db.memory.transaction.max=24m\n');
+    writeFileSync(join(server.folder, 'conf/custom.conf'), 'db.memory.transaction.max=32m\n');
     const commands = ['a', 'b'].map((name) => ['import', save(`${name}.stp`, pointFile(name))]);
     const outcomes = await Promise.all(commands.map((command) => startCommand(command, env).outcome));
     expect(

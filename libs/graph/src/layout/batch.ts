@@ -68,7 +68,7 @@ export class LinkColumns {
 }
 
 /** Of one batch. A single instance may have millions. */
-const MOST_LINKS = 20_000;
+const MOST_LINKS = 10_000;
 
 /** Takes a relationship whose target is in another batch, or for which this one has no room. `from` and `to` are indexes of the population. */
 export type OuterLink = (type: string, from: number, to: number, position: number, attribute?: string) => void;

@@ -13,17 +13,15 @@ import { writeDraft, type WriteOptions } from './write-draft.js';
 export interface RebindOptions extends WriteOptions {
   /** A schema's name or an `.exp` path. Default: the best match that is installed now, or else the present one. */
   readonly schema?: string;
+  /** Keeps the present schema, also when a better match is installed. */
+  readonly keepSchema?: boolean;
   /** Default: the present one. */
   readonly scope?: Scope;
   readonly encoding?: string;
 }
 
 /** Writes a revision anew from its stored source. Its name, number and instance numbers stay. */
-export async function rebind(
-  context: Context,
-  old: Revision,
-  options: RebindOptions & { readonly keepSchema?: boolean },
-): Promise<Revision> {
+export async function rebind(context: Context, old: Revision, options: RebindOptions): Promise<Revision> {
   const { graph, catalog, schemas } = context;
   const { scope = old.scope, encoding = old.encoding } = options;
   if (old.edits > 0 && (scope !== 'all' || encoding !== old.encoding)) {
