@@ -11,6 +11,8 @@ export interface Irregularities {
   readonly faulty: readonly (readonly string[])[];
   /** The types of the complex instances. */
   readonly complex: readonly (readonly string[])[];
+  /** The entities that have an instance. Without it, any may. */
+  readonly present?: ReadonlySet<string>;
 }
 
 export const REGULAR: Irregularities = { faulty: [], complex: [] };
@@ -41,6 +43,11 @@ export class Assumptions {
   /** Whether every instance of the entity has values as its attributes declare them. */
   isSound({ name }: Entity): boolean {
     return this.ask(name, ({ faulty }) => !faulty.some((entities) => entities.includes(name)));
+  }
+
+  /** Asked only before a costly branch, since each answer that differs makes a query that Neo4j plans anew. */
+  hasInstances({ name }: Entity): boolean {
+    return this.ask(`#${name}`, ({ present }) => present?.has(name) ?? true);
   }
 
   /** Whether some reference may be kept apart from the attributes, under a relationship type of stepgraph's own. */

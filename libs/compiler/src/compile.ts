@@ -37,7 +37,7 @@ export function compileExpression(
   facts: Irregularities = REGULAR,
 ): Compilation {
   return compileQuery(schema, facts, (scope) => ({
-    list: c.list([scope.value(lowerExpression(expression, [])).code]),
+    list: c.list([scope.value(lowerExpression(expression)).code]),
     demand: 'exact',
     ending: (value) => `RETURN ${value} AS value`,
   }));

@@ -27,6 +27,7 @@ export class Survey {
     return new Survey(types, {
       faulty: entitiesOf(({ name, unbound }) => unbound || faulty.has(name)),
       complex: entitiesOf(({ name }) => name.startsWith('(')),
+      present: new Set(entitiesOf(({ count }) => count > 0).flat()),
     });
   }
 

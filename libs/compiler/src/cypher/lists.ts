@@ -46,6 +46,9 @@ function fuse(clauses: readonly Clause[], result: Code): { clauses: Clause[]; re
       const [{ when: condition, then }] = source.branches;
       return fuse([...before, where(condition), each(name, then), ...after], result);
     }
+    if (at > 0 && source.kind === 'first' && source.clauses.every((row) => row.kind === 'step' && row.single)) {
+      return fuse([...before, ...source.clauses, each(name, source.result), ...after], result);
+    }
     if (at > 0 && source.kind === 'list' && source.items.length === 1) {
       const [member] = source.items;
       if (member.kind !== 'name' || after.every((later) => !arranges(later))) return replace([], member);

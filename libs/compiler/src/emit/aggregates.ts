@@ -1,8 +1,16 @@
 /** Makes, filters and combines aggregates. */
-import { type AggregateInitializer, type AggregateOperation, type Conversion, type Query, baseOf } from '#express';
+import {
+  type AggregateInitializer,
+  type AggregateOperation,
+  type Conversion,
+  type Expression,
+  type Query,
+} from '#express';
+import { baseOf, containsNode } from '#express';
 import * as c from '../cypher/index.js';
 import type { Code } from '../cypher/index.js';
 import { candidatesFor } from '../lowering/joins.js';
+import { lowerExpression } from '../lowering/routines.js';
 import { STRING, join, joinAll } from '../values/shape.js';
 import * as v from '../values/value.js';
 import type { Value } from '../values/value.js';
@@ -26,8 +34,11 @@ export function emitInitializer({ members }: AggregateInitializer, scope: Scope)
       return c.when(c.operator('>=', count, c.literal(0)), repeated);
     });
   });
-  return v.listOf(c.concat(parts), joinAll(values.map(({ shape }) => shape)));
+  return v.ofKind('aggregate', v.listOf(c.concat(parts), joinAll(values.map(({ shape }) => shape))));
 }
+
+const asksForTypes = (condition: Expression): boolean =>
+  containsNode(condition, (node) => node.kind === 'builtin' && node.name === 'typeof');
 
 export function emitQuery({ variable, source, condition }: Query, scope: Scope): Value {
   const candidates = source.kind === 'extent' ? candidatesFor(variable, condition) : undefined;
@@ -45,10 +56,18 @@ export function emitQuery({ variable, source, condition }: Query, scope: Scope):
     members = v.listOf(c.select(rows, c.reference(name)), { node: new Set(source.entity.lineage) }, true);
   } else members = v.membersOf(scope.value(source));
 
+  if (members.code.kind === 'list' && c.isAtomic(members.code) && asksForTypes(condition)) {
+    // With each name written out, TYPEOF is a test of one label.
+    const shape = v.memberShape(members);
+    const kept = members.code.items.map((item) =>
+      c.when(scope.with([variable, v.valueOf(item, shape)]).condition(condition), c.list([item]), c.EMPTY),
+    );
+    return v.ofKind(members.shape.list?.kind, v.listOf(c.concat(kept), shape, members.shape.list?.unique));
+  }
   return v.mapMembers(members, { hint: variable.name }, (member) => {
     const inner = scope.with([variable, member]);
     const result = assume(condition, true, inner).get(variable);
-    return { keep: inner.condition(condition), result: { code: member.code, shape: result.shape } };
+    return { keep: inner.condition(lowerExpression(condition)), result: { code: member.code, shape: result.shape } };
   });
 }
 
@@ -81,6 +100,11 @@ export function asSet(list: Value): Value {
 }
 
 export function emitAggregateOperation(node: AggregateOperation, scope: Scope): Value {
+  const { kind } = baseOf(node.type);
+  return v.ofKind(kind === 'set' || kind === 'list' ? kind : 'bag', combine(node, scope));
+}
+
+function combine(node: AggregateOperation, scope: Scope): Value {
   const [first, second] = [scope.value(node.left), scope.value(node.right)];
   const typed =
     node.operator === 'intersection' &&
@@ -122,11 +146,11 @@ function commonTypeNames(names: Value, types: Value, scope: Scope, isSorted = fa
   const texts = names.code.items.map((item) =>
     item.kind === 'literal' && typeof item.value === 'string' ? item.value : '',
   );
-  if (texts.some((text) => !text.includes('.'))) return undefined;
+  if (texts.includes('')) return undefined;
   const unique = [...new Set(texts)];
   return v.share(typesOf.value, 'typed', (value) => {
     const tests = (isSorted ? unique.sort() : unique).map((text) =>
-      c.when(hasTypeName(text, { ...typesOf, value }, scope)!, c.list([c.literal(text)]), c.EMPTY),
+      c.when(hasTypeName(text, { ...typesOf, value }, scope), c.list([c.literal(text)]), c.EMPTY),
     );
     return v.listOf(c.concat(tests), STRING, true);
   });
@@ -145,8 +169,9 @@ export function emitConversion(node: Conversion, scope: Scope): Value {
           result: scope.with([members.variable, member]).value(members.value),
         }));
       }
-      if (kind === 'set') return asSet(list);
-      if (kind === 'list' || kind === 'bag') return list;
+      if (kind === 'set') return v.ofKind(kind, asSet(list));
+      if (kind === 'list' || kind === 'bag') return v.ofKind(kind, list);
+      if (kind !== 'array' && !source.shape.array) return v.ofKind(source.shape.list?.kind, list);
       const current = (): Value => (source.shape.array ? lowIndexOf(source) : v.integer(1));
       return arrayOf(list, v.nvl(node.low ? wholeNumber(scope.value(node.low)) : v.MISSING, current).code);
     });

@@ -23,7 +23,7 @@ export function emitExtent(entity: Entity, { context }: Scope): Value {
     ];
     context.extents.set(entity.name, (code = context.shared.add(c.select(rows, c.reference(name)), entity.name)));
   }
-  return v.listOf(code, { node: new Set(entity.lineage) }, true);
+  return v.ofKind('set', v.listOf(code, { node: new Set(entity.lineage) }, true));
 }
 
 export function emitInstance(id: number): Value {
@@ -67,7 +67,12 @@ export function emitAttribute(target: Value, sources: readonly Attribute[], scop
 function readStored(instance: Value, all: readonly Attribute[], scope: Scope): Value {
   const { context } = scope;
   const known = instance.shape.node!;
-  const possible = all.filter(({ entity }) => context.assumptions.mayBe(known, entity));
+  const { assumptions } = context;
+  const possible = all.filter(
+    ({ kind, entity }) =>
+      known.has(entity) ||
+      (assumptions.mayBe(known, entity) && (kind !== 'derived' || assumptions.hasInstances(entity))),
+  );
   const certain = possible.findIndex(({ entity }) => known.has(entity));
   const sources = certain < 0 ? possible : possible.slice(0, certain + 1);
 
@@ -123,7 +128,8 @@ function readBuilt(instance: Value, sources: readonly Attribute[], scope: Scope)
 
 function readInverse(instance: Value, attribute: InverseAttribute, scope: Scope): Value {
   const users = emitUsedIn(instance, attribute.role, scope);
-  if (isAggregate(baseOf(attribute.type))) return users;
+  const base = baseOf(attribute.type);
+  if (isAggregate(base)) return v.ofKind(base.kind, users);
   return v.valueOf(c.memberAt(users.code, c.literal(0)), v.memberShape(users));
 }
 
@@ -131,7 +137,10 @@ export function emitUsedIn(target: Value, role: Role | undefined, scope: Scope):
   const { context } = scope;
   const stored = v.narrow(target, 'node');
   if (!stored.shape.node) return v.NO_MEMBERS;
-  const [name, relationship]: c.Name[] = [{ hint: role?.entity.name ?? 'user', anonymous: true }, { hint: 'link' }];
+  const [name, relationship]: c.Name[] = [
+    { hint: role?.entity.name.replace(/.*_/, '') ?? 'user', anonymous: true },
+    { hint: 'link' },
+  ];
   const type = c.call('type', c.reference(relationship));
   const base = role && baseOf(role.attribute.type);
   const refersOnce =
@@ -164,5 +173,5 @@ export function emitUsedIn(target: Value, role: Role | undefined, scope: Scope):
       c.reference(name),
     ),
   );
-  return v.listOf(code, { node: new Set(role?.entity.lineage) }, role !== undefined);
+  return v.ofKind('bag', v.listOf(code, { node: new Set(role?.entity.lineage) }, role !== undefined));
 }

@@ -1,12 +1,12 @@
 import { type Comparison, type Expression, type Interval, baseOf } from '#express';
 import * as c from '../cypher/index.js';
 import type { Code } from '../cypher/index.js';
-import { STRING, kindsOf } from '../values/shape.js';
+import { STRING } from '../values/shape.js';
 import * as v from '../values/value.js';
 import type { Value } from '../values/value.js';
 import { areEqual, comparable, comparableMembers, includes } from './equality.js';
 import type { Scope } from './scope.js';
-import { hasTypeName, labelsOf } from './type-tests.js';
+import { hasTypeName, typeSignatureOf } from './type-tests.js';
 
 type Order = '<' | '<=' | '>' | '>=';
 
@@ -16,18 +16,18 @@ export function emitComparison({ operator, left, right }: Comparison, scope: Sco
   const [a, b] = [scope.value(left), scope.value(right)];
   if (operator.includes('<>') || operator === '=' || operator === ':=:') {
     const how = { byValue: !operator.startsWith(':'), unordered: isUnordered(left) || isUnordered(right) };
-    const equal = sameEntities(a, b, scope) ?? areEqual(a, b, how, scope);
+    const equal = sameTypes(a, b, scope) ?? areEqual(a, b, how, scope);
     return operator.includes('<>') ? c.not(equal) : equal;
   }
   return areOrdered(operator as Order, a, b, itemsOf(left, right));
 }
 
-/** `TYPEOF(a) = TYPEOF(b)` for stored instances, whose selects follow from their entities. */
-function sameEntities(a: Value, b: Value, scope: Scope): Code | undefined {
-  const instances = [a.typesOf?.value, b.typesOf?.value];
-  if (!instances.every((value): value is Value => !!value && kindsOf(value.shape).join() === 'node')) return undefined;
-  const [x, y] = instances.map(({ code }) => v.listOf(c.coalesce(labelsOf(code), c.EMPTY), STRING, true));
-  return areEqual(x, y, { byValue: false, unordered: true }, scope);
+/** `TYPEOF(a) = TYPEOF(b)`, without listing the names. */
+function sameTypes(a: Value, b: Value, scope: Scope): Code | undefined {
+  const [x, y] = [a, b].map(({ typesOf }) => typesOf && typeSignatureOf(typesOf.value));
+  if (!x || !y) return undefined;
+  const unordered = [a, b].some(({ typesOf }) => typesOf?.value.shape.node);
+  return areEqual(v.listOf(x, STRING, true), v.listOf(y, STRING, true), { byValue: false, unordered }, scope);
 }
 
 function itemsOf(...operands: Expression[]): readonly string[] | undefined {
@@ -91,8 +91,7 @@ export function emitInterval(node: Interval, scope: Scope): Code {
 
 export function emitMembership(sought: Value, aggregate: Value, scope: Scope): Code {
   if (aggregate.typesOf && sought.code.kind === 'literal' && typeof sought.code.value === 'string') {
-    const test = hasTypeName(sought.code.value, aggregate.typesOf, scope);
-    if (test) return test;
+    return hasTypeName(sought.code.value, aggregate.typesOf, scope);
   }
   const members = comparableMembers(aggregate);
   const member = comparable(sought);

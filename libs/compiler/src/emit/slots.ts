@@ -122,7 +122,7 @@ class SlotReader {
   }
 
   private reference(base: BaseType, isSet: boolean): Value {
-    const name: c.Name = { hint: 'kind' in this.keys ? 'target' : this.keys[0].replace(/.*\./, '') };
+    const name: c.Name = { hint: 'kind' in this.keys ? 'target' : this.keys[0].replace(/.*[._](?=[a-z]{3})/, '') };
     const code: Code = { kind: 'first', clauses: this.follow(name), result: c.reference(name), present: isSet };
     return v.valueOf(code, this.target(base));
   }
@@ -265,13 +265,13 @@ function decode(code: Code, base: BaseType): Value {
 }
 
 function withLow(list: Value, { kind, low }: AggregateType): Value {
-  if (kind !== 'array' || !low || (low.kind === 'literal' && low.value === 1)) return list;
+  if (kind !== 'array' || !low || (low.kind === 'literal' && low.value === 1)) return v.ofKind(kind, list);
   if (low.kind !== 'literal') throw new Unsupported('it reads a stored array whose first index is computed');
   return arrayOf(list, c.literal(low.value));
 }
 
 export function arrayOf(list: Value, low: Code): Value {
-  if (c.isLiteral(low, 1)) return list;
+  if (c.isLiteral(low, 1)) return v.ofKind('array', list);
   return v.whenPresent(list, 'items', ({ code }) =>
     v.valueOf(
       c.map([

@@ -2,7 +2,7 @@
 import { type DefinedType, type Entity, type Type, baseOf, definitionsOf, isAggregate } from '#express';
 import * as c from '../cypher/index.js';
 import type { Code } from '../cypher/index.js';
-import { STRING } from '../values/shape.js';
+import { STRING, kindsOf } from '../values/shape.js';
 import * as v from '../values/value.js';
 import type { Value } from '../values/value.js';
 import type { Scope } from './scope.js';
@@ -67,15 +67,20 @@ export function isOfType(value: Value, declared: Type, tested: Entity | DefinedT
   return c.isTrue(v.byKind(value, { node: instance, built: instance, tagged }, plain).code);
 }
 
-/** `name IN TYPEOF(value)`, or undefined when it takes the list of names to tell. */
-export function hasTypeName(
-  name: string,
-  { value, declared }: NonNullable<Value['typesOf']>,
-  scope: Scope,
-): Code | undefined {
+/** `name IN TYPEOF(value)`. */
+export function hasTypeName(name: string, { value, declared }: NonNullable<Value['typesOf']>, scope: Scope): Code {
   const { schema } = scope.context;
   const [qualifier, local, ...more] = name.split('.');
-  if (local === undefined) return undefined;
+  if (local === undefined) {
+    const has = (plain: Value, type: Type): Value =>
+      namesOfPlain(plain, type, (kind) => asValue(c.literal(SIMPLE_NAMES[kind]?.includes(name) ?? false)));
+    const none = (): Value => v.MISSING;
+    return c.isTrue(
+      v.byKind(value, { node: none, built: none, tagged: (tagged) => byTag(tagged, has) }, (plain) =>
+        has(plain, declared),
+      ).code,
+    );
+  }
   const tested = schema.entities.get(local.toLowerCase()) ?? schema.types.get(local.toLowerCase());
   const isName = tested && qualifier === schema.qualifier && more.length === 0 && local === local.toUpperCase();
   return isName ? isOfType(value, declared, tested, scope) : c.FALSE;
@@ -93,7 +98,7 @@ export function typeNamesOf(value: Value, declared: Type, scope: Scope): Value {
 }
 
 /** The entities of a stored instance, which settle all its other type names. */
-export function labelsOf(node: Code): Code {
+function labelsOf(node: Code): Code {
   return c.comprehension(c.call('labels', node), 'label', (label) => ({
     where: c.operator('=', label, c.call('toLower', label)),
   }));
@@ -104,15 +109,6 @@ function listTypeNames(value: Value, declared: Type, scope: Scope): Code {
   const qualify = ({ name }: Entity | DefinedType): string => `${schema.qualifier}.${name.toUpperCase()}`;
   const names = (code: Code): Value => v.listOf(code, STRING, true);
   const sorted = (all: readonly string[]): Value => names(literals([...new Set(all)].sort()));
-  const byKey = (map: Value, key: string, options: readonly (readonly [string, () => Value])[]): Value =>
-    v.whenPresent(map, 'typed', ({ code }) =>
-      v.choose(
-        options
-          .slice(1)
-          .map(([name, then]) => ({ when: c.operator('=', c.property(code, key), c.literal(name)), then })),
-        options[0][1],
-      ),
-    );
 
   const node = (instance: Value): Value =>
     v.whenPresent(instance, 'instance', ({ code, shape }) => {
@@ -143,40 +139,73 @@ function listTypeNames(value: Value, declared: Type, scope: Scope): Code {
       ]),
     );
 
-  const ofType = (plain: Value, type: Type): Value => {
-    const base = baseOf(type);
-    const as = (kind: string): Value => sorted([...definedTypesOf(type).map(qualify), ...(SIMPLE_NAMES[kind] ?? [])]);
-    const either = (test: (code: Code) => Code, yes: string, no: string) => (found: Value) =>
-      v.whenPresent(found, 'value', ({ code }) => v.choose([{ when: test(code), then: () => as(yes) }], () => as(no)));
-    const always = (kind: string): ((found: Value) => Value) => either(() => c.TRUE, kind, kind);
-    if (SIMPLE_NAMES[base.kind] && !isAggregate(base)) return always(base.kind)(plain);
-    const aggregate = (found: Value): Value => {
-      if (SIMPLE_NAMES[base.kind]) return always(base.kind)(found);
-      return v.whenPresent(found, 'value', () =>
-        names(c.abandon('it asks for the type of an aggregate whose kind is not declared')),
-      );
-    };
-    return v.byKind(plain, {
-      number: either((n) => c.operator('=', n, c.call('floor', n)), 'integer', 'real'),
-      logical: either((code) => c.operator('=', code, v.UNKNOWN), 'logical', 'boolean'),
-      text: always(
-        base.kind === 'enumeration' || plain.shape.text === 'item'
-          ? 'item'
-          : plain.shape.text === 'binary'
-            ? 'binary'
-            : 'string',
-      ),
-      list: aggregate,
-      array: always('array'),
-    });
-  };
-  const tagged = (found: Value): Value =>
-    v.share(found, 'typed', (shared) =>
-      byKey(
-        shared,
-        '_tag',
-        [...found.shape.tagged!.types].map((type) => [type.name, () => ofType(v.untag(shared), type)]),
-      ),
-    );
+  const ofType = (plain: Value, type: Type): Value =>
+    namesOfPlain(plain, type, (kind) => sorted([...definedTypesOf(type).map(qualify), ...(SIMPLE_NAMES[kind] ?? [])]));
+  const tagged = (found: Value): Value => byTag(found, ofType);
   return c.coalesce(v.byKind(value, { node, built, tagged }, (plain) => ofType(plain, declared)).code, c.EMPTY);
+}
+
+function byKey(map: Value, key: string, options: readonly (readonly [string, () => Value])[]): Value {
+  const [[, last], ...others] = options;
+  return v.whenPresent(map, 'typed', ({ code }) =>
+    v.choose(
+      others.map(([name, then]) => ({ when: c.operator('=', c.property(code, key), c.literal(name)), then })),
+      last,
+    ),
+  );
+}
+
+function byTag(tagged: Value, body: (plain: Value, type: Type) => Value): Value {
+  return v.share(tagged, 'typed', (shared) =>
+    byKey(
+      shared,
+      '_tag',
+      [...tagged.shape.tagged!.types].map((type) => [type.name, () => body(v.untag(shared), type)]),
+    ),
+  );
+}
+
+/** `as` of the simple or aggregate kind of a value: the declared one where that tells, and else the value's own. */
+function namesOfPlain(plain: Value, type: Type, as: (kind: string) => Value): Value {
+  const base = baseOf(type);
+  const either = (test: (code: Code) => Code, yes: string, no: string) => (found: Value) =>
+    v.whenPresent(found, 'value', ({ code }) => v.choose([{ when: test(code), then: () => as(yes) }], () => as(no)));
+  const always = (kind: string): ((found: Value) => Value) => either(() => c.TRUE, kind, kind);
+  if (SIMPLE_NAMES[base.kind] && !isAggregate(base)) return always(base.kind)(plain);
+  const list = (found: Value): Value => {
+    const kind = SIMPLE_NAMES[base.kind] ? base.kind : found.shape.list?.kind;
+    if (kind) return always(kind)(found);
+    const reason = 'it asks for the type of an aggregate that can be of several kinds';
+    return v.whenPresent(found, 'value', () => v.valueOf(c.abandon(reason), as('list').shape));
+  };
+  const { text } = plain.shape;
+  return v.byKind(plain, {
+    number: either((n) => c.operator('=', n, c.call('floor', n)), 'integer', 'real'),
+    logical: either((code) => c.operator('=', code, v.UNKNOWN), 'logical', 'boolean'),
+    text: always(base.kind === 'enumeration' ? 'item' : text === 'item' || text === 'binary' ? text : 'string'),
+    list,
+    array: always('array'),
+  });
+}
+
+/** Equal for two values exactly when their TYPEOF is, or undefined where only the names themselves tell. */
+export function typeSignatureOf(value: Value): Code | undefined {
+  if (kindsOf(value.shape).some((kind) => kind !== 'node' && kind !== 'tagged')) return undefined;
+  const signature = (code: Code): Value => v.listOf(code, STRING);
+  const tagged = (found: Value): Value =>
+    v.whenPresent(found, 'typed', (present) => {
+      const tag = c.property(present.code, '_tag');
+      const open = [...found.shape.tagged!.types]
+        .filter((type) => baseOf(type).kind === 'number')
+        .map(({ name }) => name);
+      const isWhole = c.share(v.narrow(present, 'number').code, 'n', (n) => c.operator('=', n, c.call('floor', n)));
+      return signature(
+        c.when(
+          c.contains(literals(open), tag),
+          c.when(isWhole, c.list([tag, c.literal('INTEGER')]), c.list([tag])),
+          c.list([tag]),
+        ),
+      );
+    });
+  return c.coalesce(v.byKind(value, { node: ({ code }) => signature(labelsOf(code)), tagged }).code, c.EMPTY);
 }

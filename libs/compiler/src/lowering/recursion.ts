@@ -6,6 +6,7 @@ import { type Expression, type FunctionCall, type Routine, type Statement, type 
 import { baseOf, containsNode, expressionsIn, isSamePath, mapStatement, statementsIn } from '#express';
 import { additionsTo, assignedIn, isReadIn, isVariable, onlyAddsTo, reachesEnd } from './flow.js';
 import { normalise } from './normalise.js';
+import { hoistRepeats } from './repeats.js';
 import { exitsTo, lower } from './statements.js';
 import { INDETERMINATE, NO_MEMBERS, type Term, bindTerm, logical, pack, read, temporary } from './term.js';
 
@@ -44,7 +45,7 @@ function replace(block: Block, replacement: (statement: Statement) => Block | un
 }
 
 const lowerFunction = (block: Block, end: Term): Term =>
-  lower(normalise(block), { ...exitsTo(end), return: (value) => value ?? INDETERMINATE });
+  lower(hoistRepeats(normalise(block)), { ...exitsTo(end), return: (value) => value ?? INDETERMINATE });
 
 const setOf = (variable: Variable): Variable => temporary('next', { kind: 'set', element: variable.type });
 

@@ -1,8 +1,9 @@
 /** The term for each declaration that has a body, made once. */
-import type { DerivedAttribute, Expression, Routine, Statement, Variable } from '#express';
+import type { DerivedAttribute, Expression, Routine, Statement } from '#express';
 import { Unsupported } from '../unsupported.js';
 import { assignedIn } from './flow.js';
-import { hoistRepeats, normalise } from './normalise.js';
+import { normalise } from './normalise.js';
+import { hoistRepeats } from './repeats.js';
 import { lowerWalk } from './recursion.js';
 import { exitsTo, lower } from './statements.js';
 import { INDETERMINATE, type Term, enclosingVariables, pack } from './term.js';
@@ -12,18 +13,15 @@ const known = new WeakMap<Routine | DerivedAttribute, Term>();
 export function termOf(declaration: Routine | DerivedAttribute): Term {
   let term = known.get(declaration);
   if (!term) {
-    term =
-      'body' in declaration
-        ? lowerRoutine(declaration)
-        : lowerExpression(declaration.expression, [declaration.entity.self]);
+    term = 'body' in declaration ? lowerRoutine(declaration) : lowerExpression(declaration.expression);
     known.set(declaration, term);
   }
   return term;
 }
 
-/** An expression over `fixed`, with what it repeats computed once. */
-export function lowerExpression(expression: Expression, fixed: readonly Variable[]): Term {
-  return lowerBody([{ kind: 'return', value: expression }], fixed);
+/** An expression, with what it repeats computed once. */
+export function lowerExpression(expression: Expression): Term {
+  return lowerBody([{ kind: 'return', value: expression }]);
 }
 
 /** Statements, then `ending` with the values that they leave in their variables. */
@@ -31,12 +29,12 @@ export function lowerBefore(block: readonly Statement[], ending: Term): Term {
   return lower(normalise(block), exitsTo(ending));
 }
 
-function lowerBody(block: readonly Statement[], fixed: readonly Variable[], outcome?: Term): Term {
+function lowerBody(block: readonly Statement[], outcome?: Term): Term {
   const exits = {
     ...exitsTo(outcome ?? INDETERMINATE),
     return: (value?: Expression) => outcome ?? value ?? INDETERMINATE,
   };
-  return lower(hoistRepeats(block, fixed), exits);
+  return lower(hoistRepeats(block), exits);
 }
 
 function lowerRoutine(routine: Routine): Term {
@@ -45,7 +43,7 @@ function lowerRoutine(routine: Routine): Term {
   if (enclosingVariables(routine).some((variable) => assigned.includes(variable))) {
     throw new Unsupported(`${routine.name} changes a variable of the routine around it`);
   }
-  const fixed = routine.parameters.filter((parameter) => !assigned.includes(parameter));
-  if (!routine.returns) return lowerBody(body, fixed, pack(routine.parameters.filter((p) => p.byReference)));
-  return lowerWalk(routine, body) ?? lowerBody(body, fixed);
+
+  if (!routine.returns) return lowerBody(body, pack(routine.parameters.filter((p) => p.byReference)));
+  return lowerWalk(routine, body) ?? lowerBody(body);
 }

@@ -29,7 +29,7 @@ function extentOf(entity: Entity, scope: Scope): { extent: c.Clause; self: Value
 
 export function whereRows({ entity, expression }: WhereRule, scope: Scope): Rows {
   const { extent, self, inner } = extentOf(entity, scope);
-  const holds = inner.condition(lowerExpression(expression, [entity.self]));
+  const holds = inner.condition(lowerExpression(expression));
   return violations(c.select([extent, c.where(c.not(holds))], idOf(self.code)));
 }
 

@@ -57,7 +57,7 @@ function placesOf(sought: DefinedType, type: Type): string {
 function breaks(rule: TypeRule, whole: Value, declared: Type, scope: Scope): Code {
   const outcome = (code: Code): Value => v.valueOf(code, { logical: 'boolean' });
   const isFalse = (self: Value): Code =>
-    c.not(scope.with([rule.self, self]).condition(lowerExpression(rule.expression, [rule.self])));
+    c.not(scope.with([rule.self, self]).condition(lowerExpression(rule.expression)));
   const inMembers = (aggregate: Value, type: Type): Code => {
     const base = baseOf(type);
     if (!isAggregate(base) || !typesHeldIn(base.element).has(rule.type)) return c.FALSE;

@@ -2,7 +2,7 @@
  * What a compiled value can be when the query runs. Each kind has one form in Cypher, so values from different
  * branches mix freely, and a test at run time is only needed where a shape has several kinds.
  */
-import type { DefinedType, Entity, Variable } from '#express';
+import type { AggregateKind, DefinedType, Entity, Variable } from '#express';
 
 export interface Shape {
   /** Null, for `?`. */
@@ -34,6 +34,8 @@ export interface ListShape {
   readonly member: Shape;
   /** No member stands twice. */
   readonly unique?: boolean;
+  /** When it is always of one kind. */
+  readonly kind?: AggregateKind;
 }
 
 export const KINDS = ['number', 'text', 'logical', 'node', 'built', 'list', 'array', 'tagged', 'record'] as const;
@@ -76,7 +78,11 @@ export function join(a: Shape, b: Shape): Shape {
       types: new Map([...x.types, ...y.types]),
       slots: joinFields(x.slots, y.slots),
     })),
-    list: either(a.list, b.list, (x, y) => ({ member: join(x.member, y.member), unique: x.unique && y.unique })),
+    list: either(a.list, b.list, (x, y) => ({
+      member: join(x.member, y.member),
+      unique: x.unique && y.unique,
+      kind: x.kind === y.kind ? x.kind : undefined,
+    })),
     array: either(a.array, b.array, join),
     tagged: either(a.tagged, b.tagged, (x, y) => ({
       types: new Set([...x.types, ...y.types]),
@@ -107,7 +113,10 @@ export function covers(outer: Shape, inner: Shape): boolean {
     holds('logical', (a) => a === 'logical') &&
     holds('node', (a, b) => [...a].every((entity) => b.has(entity))) &&
     holds('built', (a, b) => [...b.types.keys()].every((type) => a.types.has(type)) && fields(a.slots, b.slots)) &&
-    holds('list', (a, b) => covers(a.member, b.member) && (!a.unique || b.unique === true)) &&
+    holds(
+      'list',
+      (a, b) => covers(a.member, b.member) && (!a.unique || b.unique === true) && (!a.kind || a.kind === b.kind),
+    ) &&
     holds('array', covers) &&
     holds('tagged', (a, b) => [...b.types].every((type) => a.types.has(type)) && covers(a.value, b.value)) &&
     holds('record', fields)

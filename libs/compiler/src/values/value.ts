@@ -1,5 +1,5 @@
 /** Code together with its shape, and the ways to take it apart by kind. */
-import type { Type, Variable } from '#express';
+import type { AggregateKind, Type, Variable } from '#express';
 import * as c from '../cypher/index.js';
 import type { Code } from '../cypher/index.js';
 import { INTEGER, type Kind, NOTHING, type Shape, join, joinAll, kindsOf, only, orMissing } from './shape.js';
@@ -30,6 +30,11 @@ export const integer = (value: number): Value => valueOf(c.literal(value), INTEG
 export function listOf(code: Code, member: Shape, unique = false): Value {
   const isShort = code.kind === 'list' && code.items.length <= 1;
   return valueOf(code, { list: { member, unique: unique || isShort } });
+}
+
+export function ofKind(kind: AggregateKind | undefined, value: Value): Value {
+  const { list } = value.shape;
+  return list ? { code: value.code, shape: { ...value.shape, list: { ...list, kind } } } : value;
 }
 
 export const NO_MEMBERS = listOf(c.EMPTY, NOTHING);
@@ -154,7 +159,8 @@ export function mapMembers(list: Value, name: c.Name, row: (member: Value) => { 
   if (kindsOf(member.shape).length === 0 && !member.shape.missing) return list;
   const { keep = c.TRUE, result = member } = row(member);
   const code = c.select([c.each(name, list.code), c.where(keep)], result.code);
-  return listOf(code, result.shape, result.code === member.code && list.shape.list?.unique);
+  const { unique, kind } = list.shape.list ?? {};
+  return ofKind(kind === 'array' ? 'list' : kind, listOf(code, result.shape, result.code === member.code && unique));
 }
 
 /** Whether `test` is true of some member. Null when the list is. */
