@@ -202,7 +202,9 @@ export class FileParser extends ParameterParser {
       const end = this.bytes.indexOf(SEMICOLON, this.offset);
       const content = end < 0 || end - this.offset > LIMITS.stringBytes ? '' : this.text(this.offset, end).trim();
       if (content.slice(-6).toUpperCase() !== 'ENDSEC') throw this.error('this signature has no ENDSEC');
-      this.signatures.push(content.slice(0, -6).replace(/\s+/g, ''));
+      const signature = content.slice(0, -6).replace(/[\t-\r ]+/g, '');
+      if (/[^a-z\d+/=]/i.test(signature)) throw this.error('this signature is not Base64');
+      this.signatures.push(signature);
       this.moveTo(end + 1);
     }
     while (this.peek() === 0 || this.peek() === 0x1a) this.offset++;

@@ -56,7 +56,7 @@ function characterCost(character: string, language: Language): number {
 function pairCost(left: string, right: string, language: Language): number {
   if (!/^\p{L}\p{L}$/u.test(left + right)) return 0;
   const mixed = left < '\x80' || right < '\x80';
-  const caseCost = /\p{Ll}\p{Lu}/u.test(left + right) ? COST.oddNeighbour : 0;
+  const caseCost = left !== 'µ' && /\p{Ll}\p{Lu}/u.test(left + right) ? COST.oddNeighbour : 0;
   if (language.script === 'latin') return caseCost + (mixed ? 0 : COST.oddNeighbour / 2);
   if (language.script === 'alphabet') return caseCost + (mixed ? COST.oddNeighbour : 0);
   if (!mixed) return 0;

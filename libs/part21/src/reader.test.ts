@@ -45,6 +45,10 @@ describe('instances', () => {
     }
   });
 
+  it('keep their signature when lines are folded', () => {
+    expect(read(EDITION_3.replace('#77', '#7\n7')).frame).toEqual(read(EDITION_3).frame);
+  });
+
   it('may refer to the REFERENCE section', () => {
     const file = read(EDITION_3);
     expect([[...file.externalIds], file.referenceCount]).toEqual([[9], 3]);
@@ -148,6 +152,10 @@ describe('a refusal', () => {
     expect(refusalOf(`${HEADER}DATA;\n#1=A();\n`).message).toBe(
       'a.stp:8:8: the file is cut off: expected an instance or ENDSEC',
     );
+  });
+
+  it('meets a signature that is not Base64', () => {
+    expect(refusalOf(EDITION_3.replace('QUJD', 'QÜJD')).message).toBe('a.stp:26:1: this signature is not Base64');
   });
 
   it('meets two files that were joined', () => {

@@ -2,6 +2,7 @@ import { APOSTROPHE, DOT, EXCLAMATION, HASH, MINUS, PLUS, SLASH, STAR, WORD, isL
 import { stringEnd } from './literals.js';
 
 const MOST_BREAKS = 4096;
+const LAST_WORD = 'END-ISO-10303-21';
 
 function isInToken(byte: number): boolean {
   return WORD[byte] > 0 || byte === DOT || byte === MINUS || byte === PLUS || byte === HASH || byte === EXCLAMATION;
@@ -27,12 +28,15 @@ export function unfold(source: Buffer): Buffer {
       if (at > 0) at++;
     } else if (isInToken(bytes[at])) {
       const breaks: number[] = [];
+      const start = at;
       let end = at;
       for (; (isInToken(bytes[at]) || isLineBreak(bytes[at])) && breaks.length < MOST_BREAKS; at++) {
         if (isLineBreak(bytes[at])) breaks.push(bytes[at]);
         else bytes[end++] = bytes[at];
       }
       bytes.set(breaks, end);
+      // Only a line break parts a signature from its keyword.
+      if (end - start === LAST_WORD.length && bytes.toString('latin1', start, end).toUpperCase() === LAST_WORD) break;
     } else {
       at++;
     }
