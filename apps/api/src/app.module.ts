@@ -18,7 +18,7 @@ import { StatusModule } from './status/status.module.js';
 import { StructureModule } from './structure/structure.module.js';
 import { ReaderThreads } from './threads/reader-threads.js';
 import { LOGGER, REPOSITORY, SETTINGS } from './tokens.js';
-import { inputValidation } from './validation.js';
+import { InputValidation } from './validation.js';
 
 export const FEATURES: Type[] = [
   StatusModule,
@@ -35,7 +35,7 @@ export const FEATURES: Type[] = [
   providers: [
     { provide: APP_GUARD, useClass: PermissionGuard },
     { provide: APP_FILTER, useClass: FailureFilter },
-    { provide: APP_PIPE, useFactory: inputValidation },
+    { provide: APP_PIPE, useClass: InputValidation },
   ],
 })
 export class AppModule {

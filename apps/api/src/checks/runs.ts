@@ -1,14 +1,19 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { openRuns, type RunStore, type StoredFinding } from '#checking';
-import type { Repository, Revision } from '#repository';
+import { parseReference, type Repository, type Revision } from '#repository';
 import { productsConcerned } from '#structure';
 import type { RequestLoaders } from '../graphql/context.js';
 import { REPOSITORY } from '../tokens.js';
-import { type CheckRunModel, type FindingModel, findingModelOf, runModelOf } from './check.models.js';
+import { type CheckRunModel, runModelOf } from './check.models.js';
 
 /** By the product's instance. */
 type FindingsByProduct = ReadonlyMap<string, readonly StoredFinding[]>;
+
+interface Stored {
+  readonly population: string;
+  readonly revision: number;
+}
 
 const CACHED_FINDINGS = 500_000;
 const BATCH = 20_000;
@@ -36,25 +41,19 @@ export class Runs {
     return run && runModelOf(run, revision);
   }
 
-  /** Undefined for a revision that was never checked. */
-  async onInstance(revision: Revision, instance: string, loaders: RequestLoaders): Promise<FindingModel[] | undefined> {
-    const run = await this.latest(revision, loaders);
-    return run && this.inRun(run, instance, loaders);
+  /** Of the revision that holds a product, an occurrence or an instance. */
+  latestOf(stored: Stored, loaders: RequestLoaders): Promise<CheckRunModel | undefined> {
+    return loaders.load('latest run by reference', `${stored.population}@${stored.revision}`, async (references) => {
+      const revisions = await this.resolveAll(references);
+      return Promise.all(revisions.map((revision) => this.latest(revision, loaders)));
+    });
   }
 
-  async inRun(run: CheckRunModel, instance: string, loaders: RequestLoaders): Promise<FindingModel[]> {
-    const findings = await loaders.load(`findings of ${run.id}`, instance, (ids) => this.store.findingsOn(run.id, ids));
-    return findings.map((finding) => findingModelOf(finding, run));
+  findingsOn({ id }: CheckRunModel, instance: string, loaders: RequestLoaders): Promise<StoredFinding[]> {
+    return loaders.load(`findings of ${id}`, instance, (instances) => this.store.findingsOn(id, instances));
   }
 
-  async onProduct(revision: Revision, product: string, loaders: RequestLoaders): Promise<FindingModel[] | undefined> {
-    const run = await this.latest(revision, loaders);
-    if (!run) return undefined;
-    const findings = (await this.findingsByProduct(run)).get(product) ?? [];
-    return findings.map((finding) => findingModelOf(finding, run));
-  }
-
-  private findingsByProduct(run: CheckRunModel): Promise<FindingsByProduct> {
+  findingsByProduct(run: CheckRunModel): Promise<FindingsByProduct> {
     let index = this.byProduct.get(run.id);
     if (!index) {
       index = this.sortByProduct(run);
@@ -62,6 +61,17 @@ export class Runs {
       index.catch(() => this.byProduct.delete(run.id));
     }
     return index;
+  }
+
+  private async resolveAll(references: readonly string[]): Promise<Revision[]> {
+    const wanted = references.map(parseReference);
+    const histories = await this.repository.revisionsOf(wanted.map(({ name }) => name));
+    return Promise.all(
+      wanted.map(
+        ({ revision }, index) =>
+          histories[index].find((stored) => stored.revision === revision) ?? this.repository.resolve(references[index]),
+      ),
+    );
   }
 
   private async sortByProduct({ id, population, findingCount }: CheckRunModel): Promise<FindingsByProduct> {
