@@ -47,7 +47,7 @@ export function translate(error: unknown, settings: GraphSettings): unknown {
       cause: error,
     });
   }
-  if (/^Neo\.ClientError\.(Statement|Procedure)\./.test(status)) {
+  if (/^Neo\.ClientError\.(Statement|Procedure)\./.test(status) && !status.endsWith('EntityNotFound')) {
     return new StepgraphError('QUERY_INVALID', message, 'input', { cause: error });
   }
   return environment('QUERY_FAILED', `${server} failed: ${message}`);

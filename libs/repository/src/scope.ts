@@ -6,8 +6,9 @@ import type { InstanceType, Population } from '#population';
 const SEEDS = matcherOf([
   // Products, and how they are put together
   'product*',
-  '*_usage',
+  '*assembly*_usage*',
   '*_usage_occurrence*',
+  '*_usage_option*',
   'configuration_*',
   'application_*',
   // Properties and units
@@ -28,7 +29,6 @@ const SEEDS = matcherOf([
   'context_dependent_shape_representation',
   'representation',
   'representation_relationship*',
-  'representation_context',
   'representation_map',
   'mapped_item',
   'item_defined_transformation',
@@ -41,10 +41,9 @@ const SEEDS = matcherOf([
 const GEOMETRY = matcherOf([
   'geometric_representation_item',
   'topological_representation_item',
+  'definitional_representation',
   'styled_item',
   'presentation_*',
-  'geometric_item_specific_usage',
-  'item_identified_representation_usage',
   'ifcrepresentationitem',
 ]);
 

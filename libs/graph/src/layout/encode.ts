@@ -2,9 +2,9 @@ import { printParameter, Token, type Parameter } from '#part21';
 import { ABSENT, type InstanceType, type Population, type Slot } from '#population';
 import { decodeValue } from './decode.js';
 import { linksOf, propertiesOf } from './encode-value.js';
-import { layoutOf, type SlotLayout, type TypeLayout } from './forms.js';
+import { layoutOf, type Form, type SlotLayout, type TypeLayout } from './forms.js';
 import { namesOf, PARAMETER_COUNTS, REFERS_TO, type SlotNames } from './names.js';
-import type { Property } from './scalars.js';
+import { encodeItem, isStorable, type Property } from './scalars.js';
 
 /** Takes the properties and relationships of one node. */
 export interface NodeSink {
@@ -67,30 +67,66 @@ export class InstanceEncoder {
     if (plan.searched.length > 0) sink.property('_search', this.searchText(plan.searched));
   }
 
-  /** References, empty names and lists of reals are most of any file, and need no objects. */
+  /** The few forms that make up most of any file need no objects, and no decoding to prove them exact. */
   private encodeCommon({ slot, form, names }: SlotPlan, token: number, sink: NodeSink): boolean {
     const { tape } = this.population;
     const kind = tape.kind(token);
     if (kind === (form.derived ? Token.Derived : Token.Unset)) return true;
-    if (kind === Token.Reference) {
-      if (this.hasNode?.[tape.target(token)] === 0 || this.population.fits(slot, token) !== 'fits') return false;
+    if (this.population.fits(slot, token) !== 'fits') return false;
+    if (this.isLink(token)) {
       sink.link(names.relationship, tape.target(token), 0);
       return true;
     }
-    if (form.derived) return false;
-    if (kind === Token.String && form.leaf === 'string' && !form.depth && tape.string(token) === '') {
-      sink.property(names.value, '');
-      return true;
+    if (kind === Token.List && form.depth === 1 && form.leaf !== 'number') return this.encodeLinks(names, token, sink);
+    const value = this.commonValue(token, form);
+    if (value !== undefined) sink.property(names.value, value);
+    return value !== undefined;
+  }
+
+  private commonValue(token: number, { leaf, depth }: Form): Property | undefined {
+    const { tape } = this.population;
+    if (leaf === 'select') return undefined;
+    switch (tape.kind(token)) {
+      case Token.Real:
+        return tape.number(token);
+      case Token.Enumeration:
+        return encodeItem(tape.name(token), leaf);
+      case Token.String: {
+        const text = tape.string(token);
+        return isStorable(text) ? text : undefined;
+      }
+      case Token.List:
+        return depth === 1 ? this.reals(token) : undefined;
+      default:
+        return undefined;
     }
-    if (kind !== Token.List || form.leaf !== 'number' || form.depth !== 1) return false;
+  }
+
+  private reals(list: number): number[] | undefined {
+    const { tape } = this.population;
     const reals: number[] = [];
-    for (let member = token + 1, end = tape.next(token); member < end; member++) {
-      if (tape.kind(member) !== Token.Real) return false;
+    for (let member = list + 1, end = tape.next(list); member < end; member++) {
+      if (tape.kind(member) !== Token.Real) return undefined;
       reals.push(tape.number(member));
     }
-    if (this.population.fits(slot, token) !== 'fits') return false;
-    sink.property(names.value, reals);
+    return reals;
+  }
+
+  private encodeLinks(names: SlotNames, list: number, sink: NodeSink): boolean {
+    const { tape } = this.population;
+    const size = tape.next(list) - list - 1;
+    if (size === 0) return false;
+    for (let position = 1; position <= size; position++) if (!this.isLink(list + position)) return false;
+    sink.property(names.size, BigInt(size));
+    for (let position = 1; position <= size; position++) {
+      sink.link(names.relationship, tape.target(list + position), position);
+    }
     return true;
+  }
+
+  private isLink(token: number): boolean {
+    const { tape } = this.population;
+    return tape.kind(token) === Token.Reference && this.hasNode?.[tape.target(token)] !== 0;
   }
 
   private encodeAny(plan: TypePlan, { slot, form, names }: SlotPlan, token: number, sink: NodeSink): void {

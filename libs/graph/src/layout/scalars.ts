@@ -5,7 +5,18 @@ import type { Leaf } from './forms.js';
 export type Scalar = string | number | bigint | boolean;
 export type Property = Scalar | readonly Scalar[];
 
+/** UTF-8, in which Neo4j keeps strings, has no form for half a surrogate pair. */
 const LONE_SURROGATES = /\p{Surrogate}/gu;
+
+export function isStorable(text: string): boolean {
+  return text === '' || text.search(LONE_SURROGATES) < 0;
+}
+
+export function encodeItem(item: string, leaf: Leaf): Scalar {
+  if (leaf === 'enumeration') return item;
+  if (item === 't' || item === 'f') return item === 't';
+  return item === 'u' ? 'UNKNOWN' : item;
+}
 
 /** Undefined for a value that is not plain. */
 export function encodeScalar(value: Parameter, leaf: Leaf): Scalar | undefined {
@@ -14,16 +25,13 @@ export function encodeScalar(value: Parameter, leaf: Leaf): Scalar | undefined {
     case 'binary':
       return value.value;
     case 'string':
-      // UTF-8, in which Neo4j keeps strings, has no form for half a surrogate pair.
       return value.value.replace(LONE_SURROGATES, '\ufffd');
     case 'integer': {
       const integer = BigInt(value.text ?? value.value);
       return BigInt.asIntN(64, integer) === integer ? integer : value.value;
     }
     case 'enumeration':
-      if (leaf === 'enumeration') return value.value;
-      if (value.value === 't' || value.value === 'f') return value.value === 't';
-      return value.value === 'u' ? 'UNKNOWN' : value.value;
+      return encodeItem(value.value, leaf);
     default:
       return undefined;
   }

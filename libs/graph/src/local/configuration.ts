@@ -33,6 +33,8 @@ export function neo4jConfiguration(port: number, custom: string): string {
     'server.memory.pagecache.size': megabytes(1 / 8, 128, 4096),
     // A published schema has thousands of rules, and each is a query whose plan is worth keeping.
     'server.memory.query_cache.per_db_cache_num_entries': 5000,
+    // Each sampling scans a whole index, and by default one is due whenever an import has added a twentieth.
+    'db.index_sampling.update_percentage': 100,
     'db.tx_log.rotation.retention_policy': 'keep_none',
     'db.tx_log.preallocate': false,
     'db.transaction.monitor.check.interval': '500ms',

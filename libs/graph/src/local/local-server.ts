@@ -15,8 +15,8 @@ import { freePort, isListening } from './ports.js';
 import { isAlive, runsWith } from './processes.js';
 
 const USERNAME = 'neo4j';
-/** Recovery after a crash in a large import can take minutes. */
-const START_LIMIT_MS = 600_000;
+/** Recovery after a crash, and the last checkpoint before a stop, can take minutes. */
+const PATIENCE_MS = 600_000;
 
 interface ServerState {
   readonly password: string;
@@ -78,7 +78,11 @@ export class LocalServer {
       if (!state) return false;
       this.save({ ...state, ready: false });
       process.kill(state.pid, 'SIGTERM');
-      while (isAlive(state.pid)) await sleep(50);
+      for (const deadline = Date.now() + PATIENCE_MS; isAlive(state.pid); await sleep(50)) {
+        if (Date.now() < deadline) continue;
+        const message = `The local Neo4j, process ${state.pid}, was asked to stop and is still running.`;
+        throw new StepgraphError('DATABASE_STOP_FAILED', message, 'environment');
+      }
       this.save({ password: state.password, port: state.port });
       return true;
     });
@@ -131,7 +135,7 @@ export class LocalServer {
   }
 
   private async awaitReady(state: ServerState & { pid: number }): Promise<void> {
-    const deadline = Date.now() + START_LIMIT_MS;
+    const deadline = Date.now() + PATIENCE_MS;
     while (!(await isListening(state.port))) {
       if (!isAlive(state.pid) || Date.now() > deadline) throw this.startFailure();
       await sleep(50);

@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { stat } from 'node:fs/promises';
+import { statusOf } from '#graph';
 import { checkEncoding } from '#part21';
 import { problemOf, StepgraphError } from '#problem';
 import type { Context } from '../context.js';
@@ -90,5 +91,7 @@ async function importFound(
 
 function endsTheImport(error: unknown): boolean {
   if (!(error instanceof StepgraphError)) return false;
-  return error.code === 'SCHEMA_NOT_FOUND' || (error.blame === 'environment' && error.code !== 'OUT_OF_MEMORY');
+  // A transaction runs out of memory over a huge instance, which the other files don't have.
+  if (error.code === 'QUERY_FAILED') return !statusOf(error).includes('Memory');
+  return error.code === 'SCHEMA_NOT_FOUND' || error.code.startsWith('DATABASE_');
 }
