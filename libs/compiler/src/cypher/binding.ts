@@ -2,8 +2,8 @@
 import { type Code, type Name, mapCode } from './code.js';
 import { factsOf, isAtomic, isNullable, mentions, present } from './facts.js';
 import { any, compare, concat, contains, memberAt, select, size } from './lists.js';
-import { call, cases, firstOf, hasLabel, isNull, isPresent, junction, list, map, not } from './scalars.js';
-import { operator, property, reference, strictly, when } from './scalars.js';
+import { call, cases, firstOf, isNull, isPresent, junction, list, map, not } from './scalars.js';
+import { FALSE, operator, property, reference, strictly, when } from './scalars.js';
 
 /** Rewrites the operands of `code`, and simplifies what that makes possible. */
 export function rebuild(code: Code, rewrite: Parameters<typeof mapCode>[1]): Code {
@@ -52,11 +52,7 @@ function simplify(code: Code): Code {
 export function substitute(code: Code, name: Name, value: Code): Code {
   if (!mentions(code, name)) return code;
   if (code.kind === 'name') return code.present ? present(value) : value;
-  return rebuild(code, (operand, position) => {
-    const replaced = substitute(operand, name, value);
-    // A pattern can only start at a name.
-    return position === 'pinned' && replaced.kind !== 'name' ? operand : replaced;
-  });
+  return rebuild(code, (operand) => substitute(operand, name, value));
 }
 
 /** `body` with `name` standing for `value`. */
@@ -145,5 +141,14 @@ export function whenPresent(value: Code, hint: string, body: (value: Code) => Co
       const isGuarded = shared.kind === 'name' && isNullable(shared);
       return (isGuarded && passingNull(result, shared.name)) || when(isPresent(shared), result);
     }),
+  );
+}
+
+/** Whether a node has one of the labels. Null when it is. */
+export function hasLabel(node: Code, labels: readonly string[]): Code {
+  return strictly(node, (inner) =>
+    labels.length === 0
+      ? when(isPresent(inner), FALSE)
+      : share(inner, 'node', (operand) => ({ kind: 'labels', operand, labels })),
   );
 }

@@ -93,7 +93,7 @@ export type Clause =
   | { readonly kind: 'distinct'; readonly name: Name; readonly also?: Code }
   | { readonly kind: 'order'; readonly key: Code };
 
-/** How an operand is evaluated: at most once, perhaps many times, or as the start of a pattern. */
+/** How an operand is evaluated: at most once, perhaps many times, or where only a name may stand. */
 export type Position = 'once' | 'repeated' | 'pinned';
 export type Rewrite = (operand: Code, position: Position) => Code;
 
@@ -157,8 +157,10 @@ export function mapCode(code: Code, rewrite: Rewrite): Code {
     case 'not':
     case 'isNull':
     case 'isType':
-    case 'labels':
       return { ...code, operand: once(code.operand) };
+    case 'labels':
+      // Neo4j 5.26 never ends rewriting a label test whose operand holds a pattern.
+      return { ...code, operand: rewrite(code.operand, 'pinned') };
     case 'case': {
       const branches = code.branches.map(({ when, then }) => ({ when: once(when), then: once(then) }));
       return { ...code, branches, otherwise: once(code.otherwise) };

@@ -4,7 +4,7 @@ import { type Code, type Name, mapCode, namesBoundBy } from './code.js';
 export interface Use {
   /** Infinite inside a loop. */
   readonly count: number;
-  /** A pattern starts at it, so only another name can take its place. */
+  /** A pattern starts at it or a label is tested on it, so only another name can take its place. */
   readonly pinned: boolean;
 }
 

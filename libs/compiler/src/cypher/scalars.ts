@@ -125,12 +125,6 @@ export function isNull(operand: Code): Code {
 export const isPresent = (operand: Code): Code => not(isNull(operand));
 export const isType = (operand: Code, type: RuntimeType): Code => ({ kind: 'isType', operand, type });
 
-export function hasLabel(node: Code, labels: readonly string[]): Code {
-  return strictly(node, (operand) =>
-    labels.length === 0 ? when(isPresent(operand), FALSE) : { kind: 'labels', operand, labels },
-  );
-}
-
 const OPPOSITE: Partial<Record<Operator, Operator>> = {
   '=': '<>',
   '<>': '=',

@@ -122,7 +122,9 @@ class SlotReader {
   }
 
   private reference(base: BaseType, isSet: boolean): Value {
-    const name: c.Name = { hint: 'kind' in this.keys ? 'target' : this.keys[0].replace(/.*[._](?=[a-z]{3})/, '') };
+    const name: c.Name = {
+      hint: 'kind' in this.keys ? 'target' : this.keys[0].replace(/.*\.|_of_.*/, '').replace(/.*_(?=[a-z]{3})/, ''),
+    };
     const code: Code = { kind: 'first', clauses: this.follow(name), result: c.reference(name), present: isSet };
     return v.valueOf(code, this.target(base));
   }
