@@ -3,7 +3,10 @@
 UNWIND $populations AS population
 MATCH (type:InstanceType {_population: population})
 WHERE 'product_definition' IN type.entities OR 'product_definition_reference' IN type.entities
-MATCH (definition:Instance {_population: population, _type: type.name})
+CALL (population, type) {
+  MATCH (definition:Instance {_population: population, _type: type.name}) USING INDEX SEEK definition:Instance(_population, _type)
+  RETURN definition
+}
 WITH population, definition,
   head([(definition)-[:FORMATION]->()-[:OF_PRODUCT]->(product:product) | product]) AS product,
   head([(definition)-[:FRAME_OF_REFERENCE]->(context) | context.name]) AS context

@@ -2,7 +2,10 @@
 UNWIND $populations AS population
 MATCH (type:InstanceType {_population: population})
 WHERE 'document' IN type.entities OR 'generic_product_definition_reference' IN type.entities
-MATCH (document:Instance {_population: population, _type: type.name})
+CALL (population, type) {
+  MATCH (document:Instance {_population: population, _type: type.name}) USING INDEX SEEK document:Instance(_population, _type)
+  RETURN document
+}
 CALL (document) {
   MATCH (document)<-[:ASSIGNED_DOCUMENT]-()-[:ITEMS]->(definition:product_definition)
   RETURN definition

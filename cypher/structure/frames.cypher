@@ -1,7 +1,7 @@
 // The location and axes of some placements and transformation operators, and the representations that list them.
 // Each of $items is a population and an instance number.
 UNWIND $items AS wanted
-MATCH (item:Instance {_population: wanted[0], _id: wanted[1]})
+MATCH (item:Instance {_population: wanted[0], _id: wanted[1]}) USING INDEX SEEK item:Instance(_population, _id)
 WHERE item:placement OR item:cartesian_transformation_operator
 RETURN wanted[0] AS population,
   wanted[1] AS item,

@@ -2,12 +2,17 @@
 UNWIND $populations AS population
 MATCH (type:InstanceType {_population: population})
 WHERE 'mapped_item' IN type.entities
-MATCH (item:Instance {_population: population, _type: type.name})
-MATCH (holder:representation)-[:ITEMS]->(item)-[:MAPPING_SOURCE]->(map)-[:MAPPED_REPRESENTATION]->(mapped)
+CALL (population, type) {
+  MATCH (item:Instance {_population: population, _type: type.name}) USING INDEX SEEK item:Instance(_population, _type)
+  RETURN item
+}
+UNWIND [(item)<-[:ITEMS]-(holder) WHERE holder:representation | holder] AS holder
+UNWIND [(item)-[:MAPPING_SOURCE]->(map) | map] AS map
+UNWIND [(map)-[:MAPPED_REPRESENTATION]->(mapped) | mapped._id] AS mapped
 RETURN population,
   item._id AS item,
   holder._id AS holder,
-  mapped._id AS mapped,
+  mapped,
   head([(map)-[:MAPPING_ORIGIN]->(origin) | origin._id]) AS origin,
   head([(item)-[:MAPPING_TARGET]->(target) | target._id]) AS target,
   [(holder)<-[:USED_REPRESENTATION]-()-[:DEFINITION]->()-[:DEFINITION]->(usage:assembly_component_usage) | usage._id]

@@ -1,8 +1,8 @@
 // The versions and definitions of some products.
 UNWIND range(0, size($products) - 1) AS position
 WITH position, $products[position] AS wanted
-MATCH (revision:Revision {name: wanted.population, revision: wanted.revision})
-MATCH (product:Instance {_population: revision.key, _id: wanted.instance})
+MATCH (:Population {name: wanted.population})-[:HAS_REVISION]->(revision:Revision {revision: wanted.revision})
+MATCH (product:Instance {_population: revision.key, _id: wanted.instance}) USING INDEX SEEK product:Instance(_population, _id)
 WHERE product:product
 RETURN position, product.id AS id, product.name AS name, product.description AS description,
   COLLECT {

@@ -2,7 +2,11 @@
 UNWIND $populations AS population
 MATCH (type:InstanceType {_population: population})
 WHERE 'product' IN type.entities
-MATCH (product:Instance {_population: population, _type: type.name})
+CALL (population, type) {
+  MATCH (product:Instance {_population: population, _type: type.name}) USING INDEX SEEK product:Instance(_population, _type)
+  RETURN product
+}
+WITH population, product
 WHERE ($containing IS NULL OR product._search CONTAINS $containing)
   AND ($exactly IS NULL OR product.id = $exactly OR product.name = $exactly)
 MATCH (revision:Revision {key: population})

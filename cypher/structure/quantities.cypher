@@ -1,6 +1,6 @@
 // The values and units of some measures. Each of $measures is a population and an instance number.
 UNWIND $measures AS wanted
-MATCH (measure:Instance {_population: wanted[0], _id: wanted[1]})
+MATCH (measure:Instance {_population: wanted[0], _id: wanted[1]}) USING INDEX SEEK measure:Instance(_population, _id)
 OPTIONAL MATCH (measure)-[:UNIT_COMPONENT]->(unit)
 RETURN wanted[0] AS population,
   wanted[1] AS measure,

@@ -2,9 +2,14 @@
 UNWIND $populations AS population
 MATCH (type:InstanceType {_population: population})
 WHERE 'shape_definition_representation' IN type.entities
-MATCH (link:Instance {_population: population, _type: type.name})
-MATCH (definition:product_definition)<-[:DEFINITION]-(:property_definition)<-[:DEFINITION]-(link)
-  -[:USED_REPRESENTATION]->(shape)
+CALL (population, type) {
+  MATCH (link:Instance {_population: population, _type: type.name}) USING INDEX SEEK link:Instance(_population, _type)
+  RETURN link
+}
+WITH population,
+  head([(link)-[:DEFINITION]->()-[:DEFINITION]->(definition) | definition]) AS definition,
+  head([(link)-[:USED_REPRESENTATION]->(shape) | shape]) AS shape
+WHERE definition:product_definition AND shape IS NOT NULL
 RETURN population,
   definition._id AS definition,
   [shape._id] + [

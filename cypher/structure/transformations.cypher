@@ -2,7 +2,10 @@
 UNWIND $populations AS population
 MATCH (type:InstanceType {_population: population})
 WHERE 'context_dependent_shape_representation' IN type.entities
-MATCH (tie:Instance {_population: population, _type: type.name})
+CALL (population, type) {
+  MATCH (tie:Instance {_population: population, _type: type.name}) USING INDEX SEEK tie:Instance(_population, _type)
+  RETURN tie
+}
 MATCH (tie)-[:REPRESENTED_PRODUCT_RELATION]->()-[:DEFINITION]->(usage)
 MATCH (tie)-[:REPRESENTATION_RELATION]->(join)
 WITH population, tie, usage, join, head([(join)-[:TRANSFORMATION_OPERATOR]->(operator) | operator]) AS operator

@@ -5,7 +5,10 @@ MATCH (type:InstanceType {_population: population})
 WHERE 'assembly_component_usage' IN type.entities
   AND none(entity IN type.entities WHERE entity IN
     ['specified_higher_usage_occurrence', 'promissory_usage_occurrence', 'multi_level_reference_designator'])
-MATCH (usage:Instance {_population: population, _type: type.name})
+CALL (population, type) {
+  MATCH (usage:Instance {_population: population, _type: type.name}) USING INDEX SEEK usage:Instance(_population, _type)
+  RETURN usage
+}
 WITH population, usage,
   head([(usage)-[:RELATING_PRODUCT_DEFINITION]->(assembly) | assembly._id]) AS assembly,
   head([(usage)-[:RELATED_PRODUCT_DEFINITION]->(related) | related]) AS related

@@ -55,10 +55,11 @@ async function evaluateExpression(expression: string, flags: EvalFlags, output: 
   const named = flags.schema !== undefined || population === undefined;
   const schema = named ? new SchemaCatalog().resolve(flags.schema, { asPublished }) : undefined;
   if (engine === 'memory' && population === undefined) return evaluate(expression, { engine, schema });
+  const onFallback = (reason: string): void => output.note(`warning: Evaluated in memory, not in Cypher: ${reason}`);
   return withRepository(output, async (repository) => {
     const revision = population === undefined ? undefined : await repository.resolve(population);
     const bound = schema ?? (revision && (await repository.schemaOf(revision, { asPublished })));
-    return evaluate(expression, { engine, schema: bound, repository, revision });
+    return evaluate(expression, { engine, schema: bound, repository, revision, onFallback });
   });
 }
 
