@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { buildSchema, getNamedType, type GraphQLField, type GraphQLInputType, isEnumType } from 'graphql';
 import { isInputObjectType, isLeafType, isRequiredArgument, isRequiredInputField } from 'graphql';
+import { buildClientSchema, getIntrospectionQuery, lexicographicSortSchema, printSchema } from 'graphql';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import WebSocket from 'ws';
 import { CART, largeCart } from './cart.js';
@@ -64,12 +65,11 @@ beforeAll(async () => {
     STEPGRAPH_CORS_ORIGINS: PARTNER,
     STEPGRAPH_MAX_UPLOAD_BYTES: '50000',
     STEPGRAPH_MAX_REQUEST_BYTES: '60000',
-    STEPGRAPH_MAX_QUERY_DEPTH: '8',
     STEPGRAPH_MAX_ANSWER_ROWS: '60',
   });
   await server.upload(name, CART.text);
 });
-afterAll(() => server.stop());
+afterAll(() => server?.stop());
 
 describe.each([
   ['no key', undefined],
@@ -113,6 +113,11 @@ describe('with the read role', () => {
     expect((await server.fetch('/metrics', { headers: { authorization } })).status).toBe(401);
   });
 
+  test('the schema that is served is the one that is committed', async () => {
+    const served = buildClientSchema(await server.as(READ_KEY).graphql(getIntrospectionQuery()));
+    expect(printSchema(lexicographicSortSchema(served))).toBe(printSchema(lexicographicSortSchema(schema)));
+  });
+
   test('every mutation is refused', async () => {
     const mutations = Object.values(schema.getMutationType()!.getFields());
     expect(mutations.length).toBeGreaterThan(3);
@@ -136,7 +141,7 @@ describe('with the read role', () => {
 
 describe('over a limit', () => {
   const CHECK = `startCheck(input: { population: "${name}" }) { id }`;
-  const tooDeep = `{ population(name: "${name}") { ${'revisions { nodes { '.repeat(4)} name ${'} }'.repeat(4)} } }`;
+  const tooDeep = `{ population(name: "${name}") { ${'revisions { nodes { '.repeat(12)} name ${'} }'.repeat(12)} } }`;
   const tooCostly = '{ populations(first: 10000) { nodes { revisions(first: 10000) { nodes { name } } } } }';
   const checks = `mutation { a: ${CHECK} b: startImport(input: { name: "${name}", text: "x" }) { ...Warnings } }`;
 
@@ -207,7 +212,7 @@ describe('without keys', () => {
   beforeAll(async () => {
     open = await startServer({ STEPGRAPH_MAX_REQUESTS_PER_MINUTE: '10', STEPGRAPH_MAX_QUERY_MS: '1500' });
   });
-  afterAll(() => open.stop());
+  afterAll(() => open?.stop());
 
   test('the server refuses to listen on the network', async () => {
     const refused = new TestProcess('serve', { HOST: '0.0.0.0' });
@@ -225,7 +230,7 @@ describe('without keys', () => {
   );
 
   test('a query is ended at the time limit', async () => {
-    const all = (variable: string, test: string) => `SIZEOF(QUERY(${variable} <* [1 : 3000] | ${test}))`;
+    const all = (variable: string, test: string) => `SIZEOF(QUERY(${variable} <* [1 : 1000] | ${test}))`;
     const expression = all('a', `${all('b', `${all('c', 'SIN(a + b + c) > 2')} > 0`)} > 0`);
     const query = `{ evaluate(population: "${name}", expression: "${expression}") { value } }`;
     expect((await open.refusal(query)).code).toBe('QUERY_TIMEOUT');

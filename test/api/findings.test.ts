@@ -28,7 +28,7 @@ beforeAll(async () => {
   expect(job.error).toBeUndefined();
   expect(job).toMatchObject({ state: 'done', check: { findings: 40, errors: 0 } });
 });
-afterAll(() => server.stop());
+afterAll(() => server?.stop());
 
 describe('findings', () => {
   test('are counted by rule and filtered', async () => {

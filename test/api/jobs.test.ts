@@ -7,7 +7,7 @@ let server: TestServer;
 beforeAll(async () => {
   server = await startServer({ STEPGRAPH_JOB_CONCURRENCY: '1' });
 });
-afterAll(() => server.stop());
+afterAll(() => server?.stop());
 
 const stored = async (name: string) =>
   (await server.graphql(`{ population(name: "${name}") { revision instanceCount } }`)).population;

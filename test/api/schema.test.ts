@@ -14,6 +14,8 @@ test('the committed schema is the one that the resolvers give (else: npm run gra
 test('every connection is paged by first and after', () => {
   const fields = Object.values(buildSchema(committed).getTypeMap())
     .filter(isObjectType)
+    // A mutation can't be run again for its next page.
+    .filter(({ name }) => name !== 'Mutation')
     .flatMap((type) => Object.values(type.getFields()));
   const connections = fields.filter((field) => getNamedType(field.type).name.endsWith('Connection'));
   expect(connections.length).toBeGreaterThan(30);

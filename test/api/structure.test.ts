@@ -15,7 +15,7 @@ beforeAll(async () => {
   server = await startServer();
   await server.upload(name, CART.text);
 });
-afterAll(() => server.stop());
+afterAll(() => server?.stop());
 
 describe('populations', () => {
   test('are listed with their counts', async () => {

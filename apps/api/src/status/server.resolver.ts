@@ -15,7 +15,7 @@ class ServerModel {
   @Field(() => Int) maxPageSize!: number;
 }
 
-@Resolver()
+@Resolver(() => ServerModel)
 export class ServerResolver {
   constructor(@Inject(SETTINGS) private readonly settings: ServerSettings) {}
 

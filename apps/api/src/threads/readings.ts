@@ -6,6 +6,7 @@ import { type Problem, problemOf, StepgraphError } from '#problem';
 import type { Repository, Revision } from '#repository';
 import { attributesOfEntities } from '../schemas/narrowest-attributes.js';
 import { loadSchemaOf, type SchemaSource } from '../schemas/schema-source.js';
+import { whyItMayRunAway } from './runaway.js';
 
 export interface CompiledRule {
   readonly engine: 'cypher' | 'memory';
@@ -53,7 +54,7 @@ export class Readings {
   async evaluate(revision: Revision, text: string): Promise<CompiledRule & Valued> {
     const schema = await this.repository.schemaOf(revision);
     const expression = parseExpression(schema, text, { population: true });
-    const obstacle = whyNotInGraph(revision);
+    const obstacle = whyNotInGraph(revision) ?? whyItMayRunAway(expression);
     const answer = obstacle
       ? { reason: obstacle }
       : await evaluateInGraph(this.repository, revision, schema, expression);
