@@ -13,7 +13,7 @@ export interface Call {
 
 /** Calls within calls on the JavaScript stack. Each takes some dozens of its 10,000 frames. */
 const NATIVE_DEPTH = 96;
-const MAX_DEPTH = 1_000_000;
+const MAX_DEPTH = 200_000;
 const MAX_REMEMBERED = 1_500_000;
 
 class Postponed {

@@ -102,13 +102,13 @@ export function compileInterval(machine: Machine, node: Interval): Code {
 export function compileMembership(machine: Machine, node: Membership): Code {
   const left = machine.compilePlain(node.left);
   const right = machine.compilePlain(node.right);
-  const watch = machine.watchers.get(node);
+  const watchers = machine.watchersOf(node);
   return () => {
     const member = left();
     const aggregate = right();
     if (member === null) return UNKNOWN;
     if (member instanceof Undecided) return UNDECIDED;
-    watch?.(member);
+    for (const watch of watchers) watch(member);
     if (aggregate instanceof Aggregate) return contains(aggregate, member);
     if (!(aggregate instanceof Undecided)) return UNKNOWN;
     return aggregate.known && contains(aggregate.known, member) === true ? true : UNDECIDED;

@@ -11,9 +11,9 @@ import { compileComparison, compileInterval, compileMembership } from './compari
 import { compileCombination, compileConstruction } from './constructors.js';
 import { compileLike } from './like.js';
 import { and, not, or, truthOf, xor } from './logic.js';
-import type { Code, Machine } from './machine.js';
+import type { Cell, Code, Machine } from './machine.js';
 import { compileQuery } from './queries.js';
-import { readsHiddenVariables } from './shapes.js';
+import { readsHiddenVariables, unitedIn, variableIn } from './shapes.js';
 import { compileTypeTest } from './type-names.js';
 import { Aggregate, Bits, Item, UNDECIDED, UNKNOWN, Undecided } from './values.js';
 import type { Value } from './values.js';
@@ -125,10 +125,36 @@ function compileNode(machine: Machine, node: Expression): Code {
   }
 }
 
-/** Compiles an expression. One without variables is computed once, however many loops stand around it. */
+/** Runs `code` again only when one of the variables has changed since its last run. */
+function whileUnchanged(cells: readonly Cell[], code: Code): Code {
+  let last: { inputs: Value[]; result: Value } | undefined;
+  return () => {
+    if (last && cells.every((cell, at) => cell.value === last?.inputs[at])) return last.result;
+    const result = code();
+    last = { inputs: cells.map((cell) => cell.value), result };
+    return result;
+  };
+}
+
+/** Compiles an expression so that what does not change in the loops around it is computed once. */
 export function translate(machine: Machine, node: Expression): Code {
   const code = compileNode(machine, node);
-  if (node.kind === 'literal' || variablesOf(node).size > 0 || readsHiddenVariables(node)) return code;
+  const variables = variablesOf(node);
+  if (node.kind === 'literal' || (variables.size > 0 && node.kind !== 'query') || readsHiddenVariables(node))
+    return code;
+  if (variables.size > 0) {
+    // A search with a visited set has to see each of its questions and inner calls.
+    const isWatched = containsNode(
+      node,
+      (part) => part.kind === 'call' || (part.kind === 'in' && variableIn(unitedIn(part.right)[0]) !== undefined),
+    );
+    return isWatched
+      ? code
+      : whileUnchanged(
+          [...variables].map((variable) => machine.cell(variable)),
+          code,
+        );
+  }
   let value: Value | undefined;
   return () => (value === undefined ? (value = code()) : value);
 }

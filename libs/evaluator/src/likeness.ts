@@ -16,6 +16,7 @@ const DEPTH = 2;
  */
 export class Likeness {
   private readonly known = new Map<InstanceType, Map<Entity, Places | undefined>[]>();
+  private readonly samples = new Map<InstanceType, number[][]>();
 
   constructor(private readonly population: Population) {}
 
@@ -33,8 +34,7 @@ export class Likeness {
     const width = runs.flat().length;
     if (width > type.slots.length) return undefined;
     let places: Map<ExplicitAttribute, Set<number>> | undefined;
-    for (const index of type.instances) {
-      const tokens = this.population.tokensOf(index, []).filter((token) => token !== ABSENT);
+    for (const tokens of this.samplesOf(type)) {
       const starts = this.startsOf(entity, runs, tokens, depth);
       if (!starts) continue;
       places ??= new Map(runs.flat().map((attribute) => [attribute, new Set()]));
@@ -45,6 +45,28 @@ export class Likeness {
       }
     }
     return places;
+  }
+
+  /** The parameters of one instance for each combination of forms that the type has. */
+  private samplesOf(type: InstanceType): number[][] {
+    let samples = this.samples.get(type);
+    if (!samples) {
+      const byForms = new Map<string, number[]>();
+      for (const index of type.instances) {
+        const tokens = this.population.tokensOf(index, []).filter((token) => token !== ABSENT);
+        byForms.set(tokens.map((token) => this.formOf(token)).join(), tokens);
+      }
+      this.samples.set(type, (samples = [...byForms.values()]));
+    }
+    return samples;
+  }
+
+  /** All that `resembles` looks at. */
+  private formOf(token: number): string {
+    const { tape, typeIndexes } = this.population;
+    const kind = tape.kind(token);
+    if (kind === Token.Reference) return `#${typeIndexes[tape.target(token)]}`;
+    return kind === Token.List && tape.next(token) > token + 1 ? `(${this.formOf(token + 1)}` : String(kind);
   }
 
   /** Where each run could start. It must follow the runs of its supertypes and leave room for its subtypes'. */
@@ -94,7 +116,7 @@ export class Likeness {
       case Token.Typed:
         return base.kind === 'select';
       case Token.List:
-        return isAggregate(base) && (tape.size(token) === 0 || this.resembles(token + 1, base.element, depth));
+        return isAggregate(base) && (tape.next(token) === token + 1 || this.resembles(token + 1, base.element, depth));
       case Token.Reference:
         return base.kind === 'select' || (base.kind === 'entity' && this.couldBe(tape.target(token), base, depth));
       default:

@@ -27,8 +27,6 @@ export class Machine {
   readonly reader: InstanceReader;
   /** What a value that can't be known reads as. */
   readonly doubt: Plain;
-  /** Told of the left operand of these IN nodes whenever they run. */
-  readonly watchers = new Map<Expression, (value: Value) => void>();
   private readonly cells = new WeakMap<Variable, Cell>();
   private readonly codes = new WeakMap<Expression, Code>();
   private readonly parts = new WeakMap<object, unknown>();
@@ -73,6 +71,11 @@ export class Machine {
     if (node.kind !== 'variable') return () => plain(code());
     const cell = this.cell(node.variable);
     return () => plain(cell.value);
+  }
+
+  /** Those that are told of the left operand of an IN node whenever it runs. */
+  watchersOf(node: Expression): ((value: Value) => void)[] {
+    return this.partFor(node, () => []);
   }
 
   /** What was compiled for a declaration, made when first asked for. */

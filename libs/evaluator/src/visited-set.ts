@@ -9,13 +9,16 @@ import { append, contains, has, union } from './aggregates.js';
 import { identicalLists } from './call-stack.js';
 import type { Call } from './call-stack.js';
 import type { Callable } from './calls.js';
-import { hashAll } from './hashing.js';
+import { hashAll, identical } from './hashing.js';
 import type { Machine } from './machine.js';
 import { readsHiddenVariables, unitedIn, variableIn } from './shapes.js';
 import { Aggregate, UNKNOWN } from './values.js';
 import type { Value } from './values.js';
 
 const NOTHING = new Aggregate('set', []);
+
+/** On cyclic data one item is searched with many sets, of which few serve again. */
+const KEPT_ALIKE = 16;
 
 /** The parameter, and the locals that are assigned it with more members. */
 function copiesOf(routine: Routine, parameter: Variable): Set<Variable | undefined> {
@@ -57,16 +60,19 @@ function questionsTo(routine: Routine, position: number): Expression[] | undefin
   return fits && passedOn && !expressionsIn(routine.body).some(readsHiddenVariables) ? questions : undefined;
 }
 
-function commonTo(a: Aggregate, b: Aggregate): Value[] {
+function countCommon(a: Aggregate, b: Aggregate): number {
   const [small, large] = a.size <= b.size ? [a, b] : [b, a];
-  return small.members().filter((member) => has(large, member));
+  let count = 0;
+  for (let at = 0; at < small.size; at++) if (has(large, small.buffer[at])) count++;
+  return count;
 }
 
 class Search implements Call {
   running = false;
   result: Value | undefined = undefined;
-  asked = NOTHING;
-  private found: Value[] | undefined;
+  /** What it and the calls under it looked for, and which of those were in the set that it was given. */
+  private asked = NOTHING;
+  private found = NOTHING;
 
   constructor(
     readonly args: readonly Value[],
@@ -79,12 +85,22 @@ class Search implements Call {
     return this.run(this);
   }
 
+  ask(member: Value): void {
+    this.asked = append(this.asked, member);
+    if (has(this.visited, member)) this.found = append(this.found, member);
+  }
+
+  /** Its result rests on that of an inner call, and so on that call's questions. */
+  restOn({ asked, found }: Search): void {
+    this.asked = asked.size > this.asked.size ? union(asked, this.asked) : union(this.asked, asked);
+    for (const member of found.members()) this.ask(member);
+  }
+
   servesFor(visited: Aggregate): boolean {
-    if (this.result === undefined)
-      return visited.size === this.visited.size && commonTo(visited, this.visited).length === visited.size;
-    this.found ??= commonTo(this.asked, this.visited);
+    if (identical(visited, this.visited)) return true;
+    const { result, asked, found } = this;
     return (
-      this.found.every((member) => has(visited, member)) && commonTo(this.asked, visited).length === this.found.length
+      result !== undefined && countCommon(found, visited) === found.size && countCommon(asked, visited) === found.size
     );
   }
 }
@@ -102,9 +118,7 @@ export function visitedSetSearch(
   if (position < 0) return undefined;
   let current: Search | undefined;
   for (const question of questionsTo(routine, position) ?? []) {
-    machine.watchers.set(question, (member) => {
-      if (current) current.asked = append(current.asked, member);
-    });
+    machine.watchersOf(question).push((member) => current?.ask(member));
   }
   const runSearch = (search: Search): Value => {
     const outer = current;
@@ -125,13 +139,13 @@ export function visitedSetSearch(
     const hash = hashAll(others);
     const alike = searches.get(hash) ?? [];
     machine.clock.tick(alike.length);
-    let search = alike.find((earlier) => identicalLists(earlier.others, others) && earlier.servesFor(visited));
-    if (!search) searches.set(hash, [...alike, (search = new Search(args, others, visited, runSearch))]);
-    const result = machine.stack.resultOf(search);
-    if (current) {
-      const { asked } = search;
-      current.asked = asked.size > current.asked.size ? union(asked, current.asked) : union(current.asked, asked);
+    let search = alike.findLast((earlier) => identicalLists(earlier.others, others) && earlier.servesFor(visited));
+    if (!search) {
+      const kept = alike.filter(({ running }, at) => running || at >= alike.length - KEPT_ALIKE);
+      searches.set(hash, [...kept, (search = new Search(args, others, visited, runSearch))]);
     }
+    const result = machine.stack.resultOf(search);
+    current?.restOn(search);
     return result;
   };
 }

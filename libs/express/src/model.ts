@@ -183,6 +183,10 @@ export interface WhereRule extends RuleBase {
   readonly expression: Expression;
 }
 
+/**
+ * Applies to each value in an explicit slot, or in an aggregate there, whose declared type (in the first declaration
+ * or a redeclaration) or tag is `type` or is defined as it. A select inside another select has no values of its own.
+ */
 export interface TypeRule extends RuleBase {
   readonly kind: 'type';
   readonly type: DefinedType;

@@ -6,6 +6,8 @@
  * - Numbers are doubles: `1 = 1.0`. A result that is not finite (division by zero, SQRT(-1)) is `?`.
  * - Values are never shared. Assigning to a part of a variable changes that variable alone.
  * - USEDIN, inverse attributes and extents are ordered by instance number. A set keeps first occurrences.
+ * - Members that are `?` are never duplicates, and match nothing in a difference or an intersection.
+ * - A position or a length in a string counts code points. Strings are ordered by UTF-16 unit.
  * - An attribute whose value does not fit its declared type reads as `?` (docs/graph.md says what fits).
  */
 import type { AggregateKind, Attribute, Constant, DefinedType, Entity, Role, Routine, Type } from './model.js';
@@ -82,7 +84,8 @@ export interface InstanceReference extends Node<'instance'> {
 /**
  * Reads the first of `sources` whose entity the target is an instance of, else `?`. They are all the
  * declarations that the name can mean here, with derived and inverse redeclarations in subtypes before what
- * they redeclare. An explicit source is always a first declaration, with a slot.
+ * they redeclare. An explicit source is always a first declaration, with a slot. An inverse attribute has each
+ * user once, and one that is no aggregate is its first user.
  */
 export interface AttributeAccess extends Node<'attribute'> {
   readonly target: Expression;
@@ -96,7 +99,7 @@ export interface GroupAccess extends Node<'group'> {
   readonly entity: Entity;
 }
 
-/** A member of an aggregate, or with a string or binary also `[index:to]`. `?` outside the bounds. */
+/** A member of an aggregate, or with a string or binary also `[index:to]`. `?` outside the bounds or for a fraction. */
 export interface IndexAccess extends Node<'index'> {
   readonly target: Expression;
   readonly index: Expression;
@@ -129,7 +132,8 @@ export interface Arithmetic extends Binary<'arithmetic'> {
 /**
  * `+`, `-` and `*` where the declared type of an operand is or may be an aggregate. `type.kind` is set, bag or
  * list and decides whether duplicates stay; the left operand's order comes first. A bag's difference and
- * intersection count occurrences. `element` names the operand that is one member and not an aggregate.
+ * intersection count occurrences. `element` names the operand that is one member and not an aggregate. When
+ * that member is `?`, so is the result.
  */
 export interface AggregateOperation extends Binary<'aggregateOperation'> {
   readonly operator: 'union' | 'difference' | 'intersection';
@@ -142,6 +146,10 @@ export interface AggregateOperation extends Binary<'aggregateOperation'> {
  * order when the declared type of either is a set or a bag; `<=` and `>=` on them are subset and superset.
  * The type that tags a select value plays no part. Values of different kinds are unequal, and unordered
  * (UNKNOWN). Enumeration items are ordered as declared, and FALSE < UNKNOWN < TRUE.
+ *
+ * Aggregates of different sizes are unequal. Otherwise the result is the AND over their members, and where an array
+ * starts plays no part. A subset's members are matched by `:=:`, each once. An instance equals itself. Two slots
+ * that are both `?` are equal, one that is `?` differs from one that is not, and a cycle counts as equal.
  */
 export interface Comparison extends Binary<'comparison'> {
   readonly operator: '=' | '<>' | '<' | '<=' | '>' | '>=' | ':=:' | ':<>:';
@@ -159,6 +167,10 @@ export interface Interval extends Node<'interval'> {
 /** `left IN right` by `:=:`. UNKNOWN when it is not found and a member is `?`. */
 export type Membership = Binary<'in'>;
 
+/**
+ * `@` is a letter and `^` a capital of ASCII, `#` a digit, `?` any character, `*` any run, `&` the rest of the text,
+ * and `$` all up to the next space. `!` negates the next character or class, and `\` makes the next one plain.
+ */
 export type Like = Binary<'like'>;
 
 /**
@@ -179,7 +191,7 @@ export interface Query extends Node<'query'> {
   readonly condition: Expression;
 }
 
-/** Of kind `aggregate`, indexed from 1. Members that are `?` stay. */
+/** Of kind `aggregate`, indexed from 1. Members that are `?` stay. A `repeat` below 0 or `?` gives `?`. */
 export interface AggregateInitializer extends Node<'aggregate'> {
   readonly members: readonly { readonly value: Expression; readonly repeat?: Expression }[];
 }
@@ -232,7 +244,9 @@ export type BuiltinName =
  * TYPEOF gives the names that `TypeTest` describes, qualified, and those of simple and aggregate types, in
  * alphabetical order. An INTEGER is also a REAL, a REAL a NUMBER, and a BOOLEAN a LOGICAL; where no declared
  * type tells, a whole number is an INTEGER. LOBOUND and HIBOUND are an array's indices, and otherwise come from
- * the declared type of their argument.
+ * the declared type of their argument. ATAN(a, b) is the arc tangent of a / b: ±PI / 2 for b = 0, and `?` when a is 0
+ * too. VALUE reads a number as EXPRESS writes it, with a sign and blanks around it. ROLESOF is empty for what is not
+ * stored, and names first declarations. INSERT and REMOVE at a position outside the list leave it as it is.
  */
 export interface BuiltinCall extends Node<'builtin'> {
   readonly name: BuiltinName;
@@ -287,7 +301,10 @@ export interface Place {
   readonly path: readonly PathStep[];
 }
 
-/** A path through `?` or outside the bounds changes nothing, but a list or array that is `?` stays `?`. */
+/**
+ * A path through `?` or outside the bounds changes nothing, but a list or array that is `?` stays `?`. A path through
+ * a stored instance makes a constructed copy of it.
+ */
 export interface Assignment extends Place {
   readonly kind: 'assign';
   readonly value: Expression;
@@ -309,7 +326,7 @@ export interface Case {
   readonly otherwise: readonly Statement[];
 }
 
-/** The range is evaluated once; with a `?` in it the body never runs. Only TRUE meets `while` and `until`. */
+/** The range is evaluated once; with a `?` or `BY 0` the body never runs. Only TRUE meets `while` and `until`. */
 export interface Repeat {
   readonly kind: 'repeat';
   readonly range?: {
