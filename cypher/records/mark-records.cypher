@@ -3,7 +3,11 @@
 CALL () {
   MATCH (t:InstanceType {_population: $population})
   WHERE 'condition_evaluation' IN t.entities
-  MATCH (e:Instance {_population: $population, _type: t.name})
+  CALL (t) {
+    MATCH (e:Instance {_population: $population, _type: t.name})
+    USING INDEX SEEK e:Instance(_population, _type)
+    RETURN e
+  }
   WITH e, COLLECT {
     MATCH (e)<-[:ITEMS]-(stamp:date_or_date_time_assignment)-[:ASSIGNED_DATE]->(moment)-[:DATE_COMPONENT*0..1]->(day)
     WHERE 0 <= day.year_component <= 9999 AND 1 <= day.month_component <= 12 AND 1 <= day.day_component <= 31

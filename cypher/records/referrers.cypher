@@ -1,6 +1,7 @@
 // Up to $limit references to each of $ids, through any attribute. With $types, only those from these types.
 UNWIND $ids AS id
 MATCH (n:Instance {_population: $population, _id: id})
+USING INDEX SEEK n:Instance(_population, _id)
 CALL (n) {
   MATCH (n)<-[r]-(user)
   WHERE $types IS NULL OR user._type IN $types

@@ -1,6 +1,7 @@
 // The instances of $entity that refer to $ids. ROLE stands for the attribute's relationship type.
 UNWIND $ids AS id
-MATCH (:Instance {_population: $population, _id: id})<-[:ROLE]-(n)
+MATCH (used:Instance {_population: $population, _id: id})<-[:ROLE]-(n)
+USING INDEX SEEK used:Instance(_population, _id)
 WHERE $entity IN labels(n)
 WITH DISTINCT n
 RETURN labels(n) AS labels, properties(n) AS properties,

@@ -1,7 +1,7 @@
 export * from './conditions/assignments.js';
 export { type Condition, CONDITION_KINDS, type ConditionParameter } from './conditions/condition.js';
 export { conditionParameters, conditions } from './conditions/condition.js';
-export * from './conditions/editing.js';
+export { combineConditions, createCondition, deleteCondition, updateCondition } from './conditions/editing.js';
 export { evaluateReadings, type PartResult, previewCondition, type Reading } from './conditions/evaluating.js';
 export type { Evaluation, EvaluationValue, HistoryFilter, ParameterLink, Question } from './conditions/history.js';
 export { evaluations, evaluationValues, historiesOf, latestEvaluations } from './conditions/history.js';
@@ -12,7 +12,8 @@ export { type Operator, OPERATORS, type Truth, TRUTHS } from './conditions/truth
 export { loadExampleRecords } from './examples.js';
 export { type Item, itemId, type ItemInput, locateItems } from './items/item.js';
 export * from './items/whereabouts.js';
-export * from './parameters/editing.js';
+export { createModelParameter, updateModelParameter } from './parameters/editing.js';
+export { relateParameters, updateParameterRelationship } from './parameters/editing.js';
 export type {
   Direction,
   ModelParameter,
@@ -36,7 +37,8 @@ export { type Chance, CHANCE_METHODS, DEFAULT_SAMPLES, MOST_SAMPLES } from './pr
 export * from './probabilities/condition-probability.js';
 export * from './probabilities/curve.js';
 export { type Distribution, distributions } from './probabilities/distributions.js';
-export * from './probabilities/editing.js';
+export { createDistribution, createProbability, deriveProbability } from './probabilities/editing.js';
+export { updateDistribution, updateProbability } from './probabilities/editing.js';
 export { DISTRIBUTION_KINDS, type DistributionKind, type NamedNumber } from './probabilities/families.js';
 export * from './probabilities/probability.js';
 export type { Region } from './probabilities/regions.js';

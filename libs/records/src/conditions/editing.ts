@@ -50,18 +50,22 @@ const EVALUATIONS = 'condition_evaluation.condition';
 const refusal = (message: string): StepgraphError => new StepgraphError('BAD_CONDITION', message);
 
 export async function createCondition(repository: Repository, input: ConditionInput): Promise<Condition> {
-  const { population, name, description, expression } = input;
-  const parameters = typed(input.parameters ?? [], expression);
-  const items = await locateItems(
-    repository,
-    parameters.map(({ item }) => item),
+  const items = await locateItems(repository, input.parameters?.map(({ item }) => item) ?? []);
+  return createRecord(repository, conditions, { population: input.population, create: 'ap233' }, (draft) =>
+    addCondition(draft, input, items),
   );
-  return createRecord(repository, conditions, { population, create: 'ap233' }, async (draft) => {
-    const condition = draft.add('condition', { name, description });
-    await setParameters(draft, condition, [], parameters, items);
-    if (typeof expression === 'string') await addExpression(draft, condition, expression);
-    return condition;
-  });
+}
+
+/** `items` are those of its parameters. */
+export async function addCondition(
+  draft: Draft,
+  { name, description, expression, parameters }: Omit<ConditionInput, 'population'>,
+  items: readonly (Item | undefined)[] = [],
+): Promise<Reference> {
+  const condition = draft.add('condition', { name, description });
+  await setParameters(draft, condition, [], typed(parameters ?? [], expression), items);
+  if (typeof expression === 'string') await addExpression(draft, condition, expression);
+  return condition;
 }
 
 export function combineConditions(repository: Repository, input: CombinationInput): Promise<Condition> {

@@ -3,7 +3,7 @@ import type { Repository } from '#repository';
 import { Excerpt } from '../storage/excerpt.js';
 import { loadRecords, notFound } from '../storage/reading.js';
 import { byRevision, parseId } from '../storage/record-id.js';
-import { convert } from '../units.js';
+import { convert, convertIfPossible } from '../units.js';
 import { typeOfValue, type ValueInput, type ValueType } from '../values.js';
 import { type Condition, type ConditionParameter, conditions } from './condition.js';
 import { compileFormula, type Formula, type Plain, valueIn, variableName } from './expression.js';
@@ -186,6 +186,7 @@ export class Logic {
 /** The unit that a number in `given` must be converted to for an input, if any. */
 export function unitOf({ condition, parameter }: Input, given: string | undefined): string | undefined {
   if (given === undefined || parameter.unit !== undefined || condition.kind !== 'EXPRESSION') return parameter.unit;
-  // The expression takes a plain number. That admits a percentage, and refuses 3 kg as any other mismatch.
-  return 'ratio';
+  // The expression takes a plain number, which a percentage is and 3 kg is not.
+  if (convertIfPossible(1, given, 'ratio') !== undefined) return 'ratio';
+  throw new StepgraphError('INCOMPATIBLE_UNITS', `'${parameter.name}' has no unit, so it takes no number in ${given}.`);
 }

@@ -36,13 +36,20 @@ export type ParameterRelationshipChange = { readonly id: string } & {
 };
 
 export function createModelParameter(repository: Repository, input: ModelParameterInput): Promise<ModelParameter> {
-  const { population, identifier, propertyType, description } = input;
-  return createRecord(repository, modelParameters, { population, create: 'ap233' }, async (draft) => {
-    const values = { id: identifier, property_type: propertyType ?? '', description };
-    const parameter = draft.add('general_model_parameter', values);
-    await describe(draft, parameter, input);
-    return parameter;
+  return createRecord(repository, modelParameters, { population: input.population, create: 'ap233' }, (draft) =>
+    addModelParameter(draft, input),
+  );
+}
+
+export async function addModelParameter(draft: Draft, fields: ParameterFields): Promise<Reference> {
+  const { identifier, propertyType, description } = fields;
+  const parameter = draft.add('general_model_parameter', {
+    id: identifier,
+    property_type: propertyType ?? '',
+    description,
   });
+  await describe(draft, parameter, fields);
+  return parameter;
 }
 
 export function updateModelParameter(repository: Repository, change: ModelParameterChange): Promise<ModelParameter> {

@@ -110,7 +110,7 @@ export function updateProbability(repository: Repository, change: ProbabilityCha
   });
 }
 
-async function distributionValues(
+export async function distributionValues(
   draft: Draft,
   { kind, parameters, unit }: Pick<DistributionInput, 'kind' | 'parameters' | 'unit'>,
 ): Promise<Values> {
@@ -140,11 +140,11 @@ async function numericValues(draft: Draft, value: number, parameters: readonly N
   return parameters.length > 0 ? { ...values, has_parameter: items.slice(1) } : values;
 }
 
-function derivedValues(draft: Draft, law: Law, parameters: readonly NamedNumber[]): Promise<Values> {
+export function derivedValues(draft: Draft, law: Law, parameters: readonly NamedNumber[]): Promise<Values> {
   return numericValues(draft, probabilityOf(law, regionOf(law, parameters)), parameters);
 }
 
-function namedValues(draft: Draft, name: string): Values {
+export function namedValues(draft: Draft, name: string): Values {
   const context = draft.add('representation_context', { id: 'probability', kind: 'probability by name' });
   return { context_of_items: context, items: [draft.add('probability_named_value', { name })] };
 }

@@ -2,6 +2,7 @@ import { loadCypher } from '#graph';
 import type { InstanceRecord } from '#part21';
 import { StepgraphError } from '#problem';
 import type { Draft } from './draft.js';
+import type { Node } from './excerpt.js';
 import { referencesOf, typeNamed, typeNameOf } from './instance-writer.js';
 import { EVERYTHING } from './reading.js';
 
@@ -28,9 +29,12 @@ const LABELS = ['classification_assignment', 'date_or_date_time_assignment', 'id
 /** These mean nothing alone, and are removed with their last user. */
 const SERVANTS = [
   ...['representation', 'representation_item', 'representation_context', 'value_with_unit'],
-  ...['date_time', 'calendar_date', 'local_time', 'condition_relationship', 'item_restricted_requirement'],
-  ...['requirement_version', 'requirement', 'view_definition_context', 'Pointer'],
+  ...['date_time', 'calendar_date', 'local_time', 'item_restricted_requirement'],
+  ...['requirement_version', 'requirement', 'view_definition_context'],
 ];
+
+/** These attributes name what a record is about. Only a stand-in or a combination's relationship serves there. */
+const MENTIONS = ['item', 'parameter', 'basis', 'related_view'];
 
 /** These are representations, but records in their own right. */
 const MASTERS = ['probability', 'probability_generator', 'non_feature_shape_model'];
@@ -45,6 +49,11 @@ const PROBABILITY_VALUES = [
 const ENOUGH_USERS = 50;
 const USERS_NAMED = 10;
 
+interface Link {
+  readonly attribute: string;
+  readonly id: number;
+}
+
 interface Use {
   readonly used: number;
   readonly id: number;
@@ -56,11 +65,13 @@ interface Use {
 export async function settleRemovals(draft: Draft): Promise<void> {
   const settled = new Set<number>();
   const needed: Use[] = [];
-  const dropped = new Set<number>();
+  const dropped: Link[] = [];
   const drop = (instances: Iterable<InstanceRecord>): void => {
-    const references = [...instances].flatMap((instance) => referencesOf(draft.schema, instance));
-    // A requirement does not exist for the sake of a group that derives from it.
-    for (const { attribute, id } of references) if (attribute !== 'related_view') dropped.add(id);
+    for (const instance of instances) {
+      // What a label speaks of does not exist for the label's sake.
+      const ignored = LABELS.includes(typeNameOf(instance)) ? 'items' : undefined;
+      for (const link of referencesOf(draft.schema, instance)) if (link.attribute !== ignored) dropped.push(link);
+    }
   };
   drop((await draft.stored(draft.replaced.keys())).values());
   for (;;) {
@@ -68,10 +79,8 @@ export async function settleRemovals(draft: Draft): Promise<void> {
     if (ids.length > 0) {
       drop((await draft.stored(ids)).values());
       needed.push(...(await release(draft, ids)));
-    } else if (dropped.size > 0) {
-      await removeUnused(draft, [...dropped]);
-      dropped.clear();
-    } else break;
+    } else if (dropped.length > 0) await removeUnused(draft, dropped.splice(0));
+    else break;
   }
   const remaining = needed.filter((use) => stillHolds(draft, use));
   if (remaining.length > 0) throw inUse(draft, remaining);
@@ -99,18 +108,18 @@ async function release(draft: Draft, ids: readonly number[]): Promise<Use[]> {
   return [...others, ...(await pointersAt(draft, ids))];
 }
 
-async function removeUnused(draft: Draft, ids: readonly number[]): Promise<void> {
-  const nodes = await draft.excerpt.load(ids.filter((id) => !draft.removed.has(id)));
+async function removeUnused(draft: Draft, dropped: readonly Link[]): Promise<void> {
+  const links = dropped.filter(({ id }) => !draft.removed.has(id));
+  const nodes = await draft.excerpt.load(links.map(({ id }) => id));
   const writers = draft.written().filter((instance) => !LABELS.includes(typeNameOf(instance)));
   const newlyUsed = new Set(
     writers
       .filter((instance) => draft.added.has(instance.id) || typeNameOf(instance) !== 'property_value_representation')
       .flatMap((instance) => referencesOf(draft.schema, instance).map(({ id }) => id)),
   );
-  const servants = nodes.flatMap((node) => {
-    const serves = SERVANTS.some((entity) => node?.is(entity)) && !MASTERS.some((entity) => node?.is(entity));
-    return node && serves ? [node.id] : [];
-  });
+  const servants = [
+    ...new Set(nodes.flatMap((node, index) => (node && serves(node, links[index].attribute) ? node.id : []))),
+  ];
   const limit = draft.removed.size + draft.replaced.size + ENOUGH_USERS;
   const uses = new Map(servants.map((id) => [id, [] as Use[]]));
   for (const use of await usesOf(draft, servants, limit)) uses.get(use.used)?.push(use);
@@ -118,6 +127,11 @@ async function removeUnused(draft: Draft, ids: readonly number[]): Promise<void>
     const live = all.filter((use) => stillHolds(draft, use));
     if (all.length < limit && !newlyUsed.has(id) && live.every((use) => isLabel(draft, use))) draft.remove({ id });
   }
+}
+
+function serves(node: Node, attribute: string): boolean {
+  if (MENTIONS.includes(attribute)) return node.is('Pointer') || node.is('condition_relationship');
+  return SERVANTS.some((entity) => node.is(entity)) && !MASTERS.some((entity) => node.is(entity));
 }
 
 function is(draft: Draft, { type }: Use, entity: string): boolean {
