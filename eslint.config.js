@@ -15,6 +15,7 @@ const layers = [
 const nest = { regex: '^@nestjs/', message: 'Only apps/api knows Nest.' };
 const driver = { regex: '^neo4j-driver', message: 'Only libs/graph knows the driver.' };
 const inside = { regex: '^(\\.\\./)+(libs/)?[a-z0-9]+/src/', message: 'Import a library by its name, as in #express.' };
+const server = { regex: '^#|/(libs|api|cli)/(\\w+/)?src/', message: 'The dashboard uses only the public API.' };
 
 const restrict = (files, patterns) => ({
   files,
@@ -37,11 +38,12 @@ export default defineConfig(
   { languageOptions: { globals: globals.node } },
   { files: ['apps/dashboard/**', 'test/dashboard/**'], languageOptions: { globals: globals.browser } },
   {
-    files: ['{libs,apps}/**/*.ts'],
+    files: ['{libs,apps}/**/*.{ts,tsx}'],
     ignores: ['**/*.test.ts', '**/*.fixture.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   libraries,
   restrict(['apps/api/**/*.ts'], [driver, inside]),
   restrict(['apps/cli/**/*.ts'], [driver, nest]),
+  restrict(['apps/dashboard/src/**/*.{ts,tsx}'], [server]),
 );

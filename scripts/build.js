@@ -10,3 +10,4 @@ function run(tool, ...args) {
 
 run('typescript/bin/tsc', '-p', 'tsconfig.build.json');
 chmodSync(join(root, 'dist/apps/cli/src/main.js'), 0o755);
+await import('./build-dashboard.js');

@@ -1,0 +1,37 @@
+import { failureOf, send, unreachable } from './client.js';
+import { authorization } from './key.js';
+
+export interface UploadOptions {
+  readonly name: string;
+  readonly check: boolean;
+  readonly signal: AbortSignal;
+  readonly onProgress: (fraction: number) => void;
+}
+
+/** Gives the job's id. `fetch` can't tell how much of a body it has sent. */
+export function upload(file: File, { name, check, signal, onProgress }: UploadOptions): Promise<string> {
+  return new Promise((resolve, reject) => {
+    signal.throwIfAborted();
+    const http = new XMLHttpRequest();
+    http.open('POST', `/populations?${new URLSearchParams({ name, file: file.name, check: String(check) })}`);
+    const headers = { ...authorization(), 'content-type': 'application/octet-stream' };
+    for (const [header, value] of Object.entries(headers)) http.setRequestHeader(header, value);
+    http.responseType = 'json';
+    http.upload.onprogress = ({ loaded, total }) => onProgress(total ? loaded / total : 0);
+    http.onload = () =>
+      http.status === 202 ? resolve(http.response.job) : reject(failureOf(http.status, http.response));
+    http.onerror = () => reject(unreachable());
+    http.onabort = () => reject(signal.reason);
+    signal.onabort = () => http.abort();
+    http.send(file);
+  });
+}
+
+/** A plain link could not send the key. */
+export async function download(path: string, fileName: string): Promise<void> {
+  const response = await send(path);
+  if (!response.ok) throw failureOf(response.status, await response.json().catch(() => null));
+  const href = URL.createObjectURL(await response.blob());
+  Object.assign(document.createElement('a'), { href, download: fileName }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

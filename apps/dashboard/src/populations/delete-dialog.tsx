@@ -1,0 +1,48 @@
+import { useMutation } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { useNavigate } from 'react-router';
+import { request } from '../api/client.js';
+import { DeletePopulationDocument } from '../api/operations.generated.js';
+import { cache } from '../api/queries.js';
+import { Dialog, Field, Select } from '../ui/controls.js';
+import type { Population } from './population-layout.js';
+
+export function DeleteDialog({ population, onClose }: { population: Population; onClose: () => void }): ReactNode {
+  const { name, reference, revision, revisions } = population;
+  const navigate = useNavigate();
+  const [target, setTarget] = useState(reference);
+  const [force, setForce] = useState(false);
+  const deletion = useMutation({
+    mutationFn: () => request(DeletePopulationDocument, { population: target, force }),
+    onSuccess: async () => {
+      await navigate('/', { flushSync: true });
+      await cache.resetQueries({ predicate: ({ queryKey }) => queryKey[0] !== 'server' && queryKey[0] !== 'job' });
+    },
+  });
+  return (
+    <Dialog
+      title={`Delete ${name}?`}
+      onClose={onClose}
+      error={deletion.error}
+      action={{ label: 'Delete', run: deletion.mutate, busy: deletion.isPending, danger: true }}
+    >
+      <p className="muted">The instances, the stored file and the checks are removed. This can't be undone.</p>
+      {revisions.totalCount > 1 && (
+        <Field label="What to delete">
+          <Select
+            value={target}
+            onChange={setTarget}
+            options={[
+              [reference, `Only revision ${revision}`],
+              [name, `All ${revisions.totalCount} revisions`],
+            ]}
+          />
+        </Field>
+      )}
+      <label className="row close">
+        <input type="checkbox" checked={force} onChange={(event) => setForce(event.target.checked)} />
+        Even if records point at it
+      </label>
+    </Dialog>
+  );
+}

@@ -1,0 +1,47 @@
+import { createBrowserRouter } from 'react-router';
+import { ConditionsPage } from './conditions/conditions-page.js';
+import { FindingPage } from './findings/finding-page.js';
+import { FindingsPage } from './findings/findings-page.js';
+import { InstancePage } from './instances/instance-page.js';
+import { InstancesPage } from './instances/instances-page.js';
+import { HomePage } from './populations/home-page.js';
+import { OverviewPage } from './populations/overview-page.js';
+import { PopulationLayout } from './populations/population-layout.js';
+import { ProbabilitiesPage } from './probabilities/probabilities-page.js';
+import { ParametersPage } from './records/parameters-page.js';
+import { PlacementPage } from './records/placement-page.js';
+import { Crash, NoSuchPage } from './shell/dead-ends.js';
+import { Shell } from './shell/shell.js';
+import { ComparePage } from './structure/compare-page.js';
+import { PartsPage } from './structure/parts-page.js';
+import { StructurePage } from './structure/structure-page.js';
+import { WhereUsedPage } from './structure/where-used-page.js';
+
+const pages = [
+  { index: true, Component: HomePage },
+  { path: 'populations', Component: HomePage },
+  {
+    path: 'populations/:population',
+    Component: PopulationLayout,
+    children: [
+      { index: true, Component: OverviewPage },
+      { path: 'structure', Component: StructurePage },
+      { path: 'parts', Component: PartsPage },
+      { path: 'compare', Component: ComparePage },
+      { path: 'findings', Component: FindingsPage },
+      { path: 'findings/:id', Component: FindingPage },
+      { path: 'instances', Component: InstancesPage },
+      { path: 'instances/:id', Component: InstancePage },
+    ],
+  },
+  { path: 'where-used', Component: WhereUsedPage },
+  { path: 'conditions', Component: ConditionsPage },
+  { path: 'probabilities', Component: ProbabilitiesPage },
+  { path: 'parameters', Component: ParametersPage },
+  { path: 'placement', Component: PlacementPage },
+  { path: '*', Component: NoSuchPage },
+];
+
+export const router = createBrowserRouter([
+  { Component: Shell, children: [{ ErrorBoundary: Crash, children: pages }] },
+]);

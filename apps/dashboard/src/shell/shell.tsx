@@ -1,0 +1,101 @@
+import { BookOpen, Database, LogOut, type LucideIcon, Monitor, Moon, ScanSearch, Sun } from 'lucide-react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { Link, Outlet, useLocation } from 'react-router';
+import { signOut, storedKey } from '../api/key.js';
+import { recordPath } from '../paths.js';
+import { useJobEvents } from '../populations/jobs.js';
+import { RECORD_KINDS, RECORD_VIEWS } from '../records/record-kinds.js';
+import { Brand, useServer } from './gate.js';
+import { applyTheme, storedTheme, type Theme } from './theme.js';
+
+const SECTIONS: Record<string, [path: string, label: string, icon: LucideIcon][]> = {
+  'Product data': [
+    ['/', 'Populations', Database],
+    ['/where-used', 'Where used', ScanSearch],
+  ],
+  Records: RECORD_VIEWS.map((view) => [recordPath(view), RECORD_KINDS[view].title, RECORD_KINDS[view].icon]),
+};
+
+const THEMES: [Theme, string, LucideIcon][] = [
+  ['light', 'Light theme', Sun],
+  ['system', 'Theme of the system', Monitor],
+  ['dark', 'Dark theme', Moon],
+];
+
+export function Shell(): ReactNode {
+  const { pathname } = useLocation();
+  const { version, canWrite } = useServer();
+  const main = useRef<HTMLElement>(null);
+  const section = pathname.startsWith('/populations') ? '/' : pathname;
+  useJobEvents();
+  useEffect(() => {
+    main.current?.scrollTo(0, 0);
+    // The link that was followed is gone, and the next Tab would start over from the sidebar.
+    if (document.activeElement === document.body && history.state?.idx > 0) main.current?.focus();
+  }, [pathname]);
+  return (
+    <div className="shell">
+      <aside className="sidebar" aria-label="stepgraph">
+        <button type="button" className="skip button primary" onClick={() => main.current?.focus()}>
+          Skip to the content
+        </button>
+        <Link to="/">
+          <Brand />
+        </Link>
+        {Object.entries(SECTIONS).map(([title, links]) => (
+          <nav key={title} aria-label={title}>
+            <p className="eyebrow">{title}</p>
+            {links.map(([path, label, Icon]) => (
+              <Link key={path} to={path} className="nav-item" title={label} aria-current={path === section && 'page'}>
+                <Icon size={16} />
+                <span>{label}</span>
+              </Link>
+            ))}
+          </nav>
+        ))}
+        <div className="sidebar-foot">
+          <a className="nav-item" href="/docs" title="REST reference">
+            <BookOpen size={16} />
+            <span>REST reference</span>
+          </a>
+          {storedKey() && (
+            <button type="button" className="nav-item" title="Forget the key" onClick={signOut}>
+              <LogOut size={16} />
+              <span>Forget the key</span>
+            </button>
+          )}
+          <div className="row">
+            <ThemeSwitch />
+            <small className="muted">{canWrite ? `v${version}` : 'Read only'}</small>
+          </div>
+        </div>
+      </aside>
+      <main ref={main} tabIndex={0}>
+        <div className="page">
+          <Outlet />
+        </div>
+      </main>
+    </div>
+  );
+}
+
+function ThemeSwitch(): ReactNode {
+  const [current, setCurrent] = useState(storedTheme);
+  useEffect(() => applyTheme(current), [current]);
+  return (
+    <div className="segments" role="group" aria-label="Theme">
+      {THEMES.map(([theme, label, Icon]) => (
+        <button
+          key={theme}
+          type="button"
+          aria-label={label}
+          title={label}
+          aria-pressed={theme === current}
+          onClick={() => setCurrent(theme)}
+        >
+          <Icon size={14} />
+        </button>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,116 @@
+import { Plus } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { Link } from 'react-router';
+import { PartDetailsDocument, type PartFragment } from '../api/operations.generated.js';
+import { useApi } from '../api/queries.js';
+import { AssignDialog } from '../conditions/assign-dialog.js';
+import { ResultBadge } from '../conditions/results.js';
+import { FindingList } from '../findings/finding-list.js';
+import { recordPath, referenceOf, whereUsedPath } from '../paths.js';
+import { useServer } from '../shell/gate.js';
+import { productName, withUnit } from '../ui/format.js';
+import { InstanceLink, ProductLink } from '../ui/links.js';
+import { Card, Facts } from '../ui/page.js';
+import { Loaded } from '../ui/states.js';
+import { Shortfall } from '../ui/table.js';
+import type { Line } from './assembly-tree.js';
+
+export function PartPanel({ line: { product, definition, childCount } }: { line: Line }): ReactNode {
+  const { canWrite } = useServer();
+  const [assigning, setAssigning] = useState(false);
+  const population = referenceOf(product);
+  const query = useApi(PartDetailsDocument, { population, part: `#${product.instance}` });
+  return (
+    <Card title={productName(product)} note={childCount > 0 ? 'Assembly' : 'Part'}>
+      <Loaded query={query}>
+        {({ whereUsed }) =>
+          whereUsed.nodes.map(({ product: { description, versions, findings, conditions }, usedIn }) => (
+            <div key={product.instance} className="stack">
+              <Facts
+                facts={{
+                  Id: product.id && <code>{product.id}</code>,
+                  Description: description,
+                  Version: versions.nodes
+                    .map(({ id }) => id.trim())
+                    .filter(Boolean)
+                    .join(', '),
+                  Product: <InstanceLink population={population} id={product.instance} />,
+                  Definition: <InstanceLink population={population} id={definition} />,
+                }}
+              />
+              {!!findings?.totalCount && (
+                <Section title="Findings">
+                  <FindingList population={population} findings={findings.nodes} total={findings.totalCount} />
+                </Section>
+              )}
+              <Section
+                title="Conditions"
+                action={
+                  canWrite && (
+                    <button type="button" className="button small quiet" onClick={() => setAssigning(true)}>
+                      <Plus size={13} />
+                      Assign
+                    </button>
+                  )
+                }
+              >
+                {conditions.totalCount === 0 && <p className="muted">None is assigned.</p>}
+                {conditions.nodes.map(({ condition, latestEvaluation }, index) => (
+                  <p key={index} className="row spread">
+                    {condition && (
+                      <Link to={recordPath('conditions', condition.population, condition.id)}>{condition.name}</Link>
+                    )}
+                    <ResultBadge result={latestEvaluation?.result} />
+                  </p>
+                ))}
+                <Shortfall shown={conditions.nodes.length} total={conditions.totalCount} />
+              </Section>
+              <Section
+                title="Used in"
+                action={<Link to={whereUsedPath(`#${product.instance}`, population)}>All paths</Link>}
+              >
+                <Quantities parts={usedIn} />
+              </Section>
+            </div>
+          ))
+        }
+      </Loaded>
+      {assigning && <AssignDialog product={product} onClose={() => setAssigning(false)} />}
+    </Card>
+  );
+}
+
+export function Section({
+  title,
+  action,
+  children,
+}: {
+  title: string;
+  action?: ReactNode;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <div className="stack close">
+      <div className="row spread section-head">
+        <h3 className="eyebrow">{title}</h3>
+        {action}
+      </div>
+      {children}
+    </div>
+  );
+}
+
+export function Quantities({ parts }: { parts: { nodes: PartFragment[]; totalCount: number } }): ReactNode {
+  if (parts.totalCount === 0) return <p className="muted">No assembly uses it.</p>;
+  return (
+    <>
+      {parts.nodes.map(({ product, quantity, unit }, index) => (
+        <p key={index} className="row spread">
+          <ProductLink product={product} />
+          <span className="number">× {withUnit(quantity, unit)}</span>
+        </p>
+      ))}
+      <Shortfall shown={parts.nodes.length} total={parts.totalCount} />
+    </>
+  );
+}
