@@ -1,10 +1,10 @@
 import type { Attribute, Expression, Schema, Variable } from '#express';
 import type { Population } from '#population';
 import { StepgraphError } from '#problem';
-import { attributeReader } from './attributes.js';
-import { translate, valueOfLiteral } from './expressions.js';
-import { jsonOf } from './json.js';
-import type { JsonValue } from './json.js';
+import { attributeReader } from './expressions/attributes.js';
+import { translate, valueOfLiteral } from './expressions/expressions.js';
+import { jsonOf } from './values/json.js';
+import type { JsonValue } from './values/json.js';
 import { EvaluationError } from './limits.js';
 import { Machine } from './machine.js';
 

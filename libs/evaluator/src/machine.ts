@@ -1,11 +1,11 @@
 import type { Expression, Schema, Variable } from '#express';
 import type { Population } from '#population';
-import { CallStack } from './call-stack.js';
-import type { InstanceReader } from './equality.js';
-import { Instances } from './instances.js';
+import { CallStack } from './routines/call-stack.js';
+import type { InstanceReader } from './values/equality.js';
+import { Instances } from './instances/instances.js';
 import { Clock } from './limits.js';
-import { UNDECIDED, plain } from './values.js';
-import type { Plain, Value } from './values.js';
+import { UNDECIDED, plain } from './values/values.js';
+import type { Plain, Value } from './values/values.js';
 
 /** A compiled expression. It reads its variables from their cells. */
 export type Code = () => Value;

@@ -2,7 +2,7 @@ import { loadSchema, parseExpression } from '#express';
 import { readExchangeFile } from '#part21';
 import { bind } from '#population';
 import { Evaluator } from './evaluator.js';
-import { Judge, type JudgeOptions } from './judge.js';
+import { Judge, type JudgeOptions } from './rules/judge.js';
 
 export function fileOf(data: string): Buffer {
   const header = "FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('S'));";

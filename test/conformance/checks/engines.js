@@ -12,7 +12,7 @@ const MUTATED = new Map([
   ['step/nx-hole-model-203.stp', [undefined]],
   ['step/ap209-ats1-out.stp', ['core', undefined]],
   ['ifc/rules/fail-extrusion-dir-0.0-0.0-ifc4.ifc', [undefined]],
-  ['ifc/rules/fail-extrusion-dir-1.0-0.0-ifc2x3.ifc', [undefined]],
+  ['ifc/models/example.ifc', [undefined]],
 ]);
 const SEEDS = 8;
 const CHANGES = 12;

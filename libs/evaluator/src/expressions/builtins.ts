@@ -1,0 +1,186 @@
+import { baseOf, isAggregate } from '#express';
+import type { BuiltinCall, BuiltinName, Expression, Role, Schema } from '#express';
+import { charactersOf } from './aggregate-expressions.js';
+import { finite } from './arithmetic.js';
+import { usersIn } from './attributes.js';
+import { equal, hashByValue } from '../values/equality.js';
+import { formatNumber } from './format.js';
+import { not, or } from '../values/logic.js';
+import type { Truth } from '../values/logic.js';
+import type { Code, Machine } from '../machine.js';
+import { compileTypeof, nameSet, qualified } from './type-names.js';
+import { Aggregate, Bits, Stored, UNDECIDED, UNKNOWN, Undecided, plain } from '../values/values.js';
+import type { Plain, Value } from '../values/values.js';
+
+type Builder = (machine: Machine, args: readonly Expression[]) => Code;
+
+/** A function that is undecided as soon as an argument is. */
+function strict(compute: (values: Value[], machine: Machine) => Value): Builder {
+  return (machine, args) => {
+    const codes = args.map((arg) => machine.compile(arg));
+    return () => {
+      const values = codes.map((code) => code());
+      return values.some((value) => value instanceof Undecided) ? UNDECIDED : compute(values, machine);
+    };
+  };
+}
+
+function unary(compute: (value: Exclude<Plain, Undecided>, machine: Machine) => Value): Builder {
+  return (machine, [arg]) => {
+    const code = machine.compilePlain(arg);
+    return () => {
+      const value = code();
+      return value instanceof Undecided ? UNDECIDED : compute(value, machine);
+    };
+  };
+}
+
+function numeric(compute: (value: number) => number): Builder {
+  return unary((value) => (typeof value === 'number' ? finite(compute(value)) : null));
+}
+
+/** A measure of an aggregate that grows with its size, so that an open aggregate still bounds it. */
+function measure(compute: (size: number, low: number) => number): Builder {
+  return (machine, [arg]) => {
+    const code = machine.compilePlain(arg);
+    return () => {
+      const value = code();
+      if (value instanceof Aggregate) return compute(value.size, value.low);
+      if (!(value instanceof Undecided)) return null;
+      if (!value.known) return UNDECIDED;
+      const [least, most] = [compute(value.least, value.known.low), compute(value.most, value.known.low)];
+      return least === most ? least : new Undecided(undefined, least, most);
+    };
+  };
+}
+
+function bound(side: 'low' | 'high'): Builder {
+  return (machine, args) => {
+    const base = baseOf(args[0].type);
+    const written = isAggregate(base) ? base[side] : undefined;
+    const declared = written && machine.compilePlain(written);
+    return unary((value) => {
+      if (!(value instanceof Aggregate)) return null;
+      if (value.kind === 'array') return side === 'low' ? value.low : value.low + value.size - 1;
+      return declared ? declared() : side === 'low' ? 0 : null;
+    })(machine, args);
+  };
+}
+
+function arcTangent(a: Plain, b: Plain): number | null {
+  return typeof a === 'number' && typeof b === 'number' ? finite(Math.atan(a / (b === 0 ? 0 : b))) : null;
+}
+
+const NUMBER = /^\s*[+-]?\d+(\.\d*([eE][+-]?\d+)?)?\s*$/;
+
+function valueIn(machine: Machine, aggregate: Plain, value: Value): Truth {
+  if (!(aggregate instanceof Aggregate) || value === null) return UNKNOWN;
+  machine.clock.tick(aggregate.size);
+  return aggregate
+    .members()
+    .reduce<Truth>((found, member) => found === true || or(found, equal(machine.reader, member, value)), false);
+}
+
+function valueUnique(aggregate: Plain, machine: Machine): Truth {
+  if (!(aggregate instanceof Aggregate)) return UNKNOWN;
+  const alike = new Map<number, Value[]>();
+  let repeated: Truth = false;
+  for (const member of aggregate.members()) {
+    const hash = hashByValue(machine.reader, member);
+    if (member === null || hash === undefined) {
+      repeated = or(repeated, member === null ? UNKNOWN : UNDECIDED);
+      continue;
+    }
+    const earlier = alike.get(hash) ?? [];
+    repeated = or(repeated, valueIn(machine, new Aggregate('bag', earlier), member));
+    if (repeated === true) break;
+    earlier.push(member);
+    alike.set(hash, earlier);
+  }
+  return not(repeated);
+}
+
+function rolesOf(value: Plain, machine: Machine): Value {
+  const { instances } = machine;
+  if (!(value instanceof Stored) || !instances) return nameSet([]);
+  if (usersIn(machine, undefined)(value) instanceof Undecided) return UNDECIDED;
+  const uses = instances.usesOf(value);
+  return nameSet(
+    uses.flatMap(({ attribute }) => (attribute ? qualified(machine, attribute.entity.name, attribute.name) : [])),
+  );
+}
+
+/** The role in `SCHEMA.ENTITY.ATTRIBUTE`. */
+function roleNamed(schema: Schema, text: string): Role | undefined {
+  const [, entityName, name, ...rest] = text.toLowerCase().split('.');
+  const entity = rest.length === 0 ? schema.entities.get(entityName) : undefined;
+  const found = entity?.lineage.flatMap(({ explicit }) => explicit).findLast((attribute) => attribute.name === name);
+  const attribute = found?.redeclares ?? found;
+  return entity && attribute?.kind === 'explicit' ? { entity, attribute } : undefined;
+}
+
+function usedIn([target, text]: Plain[], machine: Machine): Value {
+  if (typeof text !== 'string') return null;
+  const role = roleNamed(machine.schema, text);
+  return role || text === '' ? usersIn(machine, role)(target) : new Aggregate('bag', []);
+}
+
+/** A list with `removed` members after the first `kept` replaced by `added`. Unchanged when out of range. */
+function spliced(list: Plain, kept: Plain, removed: number, ...added: Value[]): Value {
+  if (!(list instanceof Aggregate)) return null;
+  if (typeof kept !== 'number' || !Number.isInteger(kept) || kept < 0 || kept + removed > list.size) return list;
+  return new Aggregate(list.kind, list.members().toSpliced(kept, removed, ...added));
+}
+
+const BUILTINS: Record<BuiltinName, Builder> = {
+  abs: numeric(Math.abs),
+  acos: numeric(Math.acos),
+  asin: numeric(Math.asin),
+  atan: strict(([a, b]) => arcTangent(plain(a), plain(b))),
+  blength: unary((value) => (value instanceof Bits ? value.bits.length : null)),
+  cos: numeric(Math.cos),
+  exists: (machine, [arg]) => {
+    const code = machine.compile(arg);
+    return () => {
+      const value = code();
+      return value === UNDECIDED ? UNDECIDED : value !== null;
+    };
+  },
+  exp: numeric(Math.exp),
+  format: strict((values) => {
+    const [value, format] = values.map(plain);
+    return typeof value === 'number' && typeof format === 'string' ? formatNumber(value, format) : null;
+  }),
+  hibound: bound('high'),
+  hiindex: measure((size, low) => low + size - 1),
+  length: unary((value) => (typeof value === 'string' ? charactersOf(value).length : null)),
+  lobound: bound('low'),
+  loindex: measure((_size, low) => low),
+  log: numeric(Math.log),
+  log2: numeric(Math.log2),
+  log10: numeric(Math.log10),
+  nvl: (machine, args) => {
+    const [value, substitute] = args.map((arg) => machine.compile(arg));
+    return () => value() ?? substitute();
+  },
+  odd: unary((value) => (typeof value === 'number' && Number.isInteger(value) ? value % 2 !== 0 : UNKNOWN)),
+  rolesof: unary(rolesOf),
+  sin: numeric(Math.sin),
+  sizeof: measure((size) => size),
+  sqrt: numeric(Math.sqrt),
+  tan: numeric(Math.tan),
+  typeof: (machine, [arg]) => compileTypeof(machine, arg),
+  usedin: strict((values, machine) => usedIn(values.map(plain), machine)),
+  value: unary((value) => (typeof value === 'string' && NUMBER.test(value) ? finite(Number(value)) : null)),
+  value_in: strict(([aggregate, value], machine) => valueIn(machine, plain(aggregate), value)),
+  value_unique: unary(valueUnique),
+  insert: strict(([list, member, after]) => spliced(plain(list), plain(after), 0, member)),
+  remove: strict((values) => {
+    const [list, position] = values.map(plain);
+    return spliced(list, typeof position === 'number' ? position - 1 : null, 1);
+  }),
+};
+
+export function compileBuiltin(machine: Machine, node: BuiltinCall): Code {
+  return BUILTINS[node.name](machine, node.args);
+}

@@ -1,0 +1,111 @@
+import type { Query } from '#express';
+import { hashByValue } from '../values/equality.js';
+import { hashOf } from '../values/hashing.js';
+import { joinsFor } from '../shortcuts/joins.js';
+import type { Join } from '../shortcuts/joins.js';
+import { truthOf } from '../values/logic.js';
+import { runWith } from '../machine.js';
+import type { Cell, Code, Machine } from '../machine.js';
+import { Aggregate, UNDECIDED, Undecided, openAggregate } from '../values/values.js';
+import type { Plain, Value } from '../values/values.js';
+
+/** Below this size a scan beats an index. */
+const INDEXED_FROM = 16;
+
+/** The positions of an aggregate's members by the hash of their keys. */
+interface KeyIndex {
+  readonly positions: Map<number, number[]>;
+  /** Those whose keys are not known. */
+  readonly unkeyed: number[];
+}
+
+interface Candidates {
+  readonly positions: readonly number[];
+  /** Whether members at other positions could match too. */
+  readonly open: boolean;
+}
+
+/** The function that narrows a search to the members that could match. It gives nothing where it can't tell. */
+function compileJoin(machine: Machine, join: Join, cell: Cell): (source: Aggregate) => Candidates | undefined {
+  const keys = machine.compilePlain(join.keys);
+  const probes = machine.compilePlain(join.probes);
+  const indexes = new WeakMap<Aggregate, KeyIndex>();
+  const hashesOf = (values: Plain): (number | undefined)[] => {
+    if (!(values instanceof Aggregate)) return values instanceof Undecided ? [undefined] : [];
+    return values.members().map((value) => (join.byValue ? hashByValue(machine.reader, value) : hashOf(value)));
+  };
+  const indexOf = (source: Aggregate): KeyIndex => {
+    const index: KeyIndex = { positions: new Map(), unkeyed: [] };
+    for (let at = 0; at < source.size; at++) {
+      machine.clock.tick();
+      for (const hash of hashesOf(runWith(cell, source.buffer[at], keys))) {
+        const bucket = hash === undefined ? index.unkeyed : index.positions.get(hash);
+        if (bucket) bucket.push(at);
+        else index.positions.set(hash as number, [at]);
+      }
+    }
+    indexes.set(source, index);
+    return index;
+  };
+  return (source) => {
+    const sought = probes();
+    const known = sought instanceof Undecided ? sought.known : undefined;
+    const hashes = hashesOf(known ?? sought);
+    if (hashes.includes(undefined)) return undefined;
+    const index = indexes.get(source) ?? indexOf(source);
+    const found = hashes.flatMap((hash) => index.positions.get(hash as number) ?? []);
+    return { positions: found.concat(index.unkeyed), open: known !== undefined };
+  };
+}
+
+/** Narrows a search from the second time that it goes over the same aggregate, since an index costs one scan. */
+function compileNarrowing(machine: Machine, node: Query): (source: Aggregate) => Candidates | undefined {
+  const searched = new WeakSet<Aggregate>();
+  let joins: ReturnType<typeof compileJoin>[] | undefined;
+  return (source) => {
+    if (!searched.has(source)) return void searched.add(source);
+    joins ??= (joinsFor(node.condition, node.variable) ?? []).map((join) =>
+      compileJoin(machine, join, machine.cell(node.variable)),
+    );
+    const parts = joins.flatMap((narrow) => narrow(source) ?? []);
+    if (parts.length === 0 || parts.length < joins.length) return undefined;
+    const all = parts.length === 1 ? parts[0].positions : parts.flatMap(({ positions }) => positions);
+    const positions = all.length < 2 ? all : [...new Set(all)].sort((a, b) => a - b);
+    return { positions, open: parts.some(({ open }) => open) };
+  };
+}
+
+export function compileQuery(machine: Machine, node: Query): Code {
+  const sourceCode = machine.compilePlain(node.source);
+  const condition = machine.compile(node.condition);
+  const cell = machine.cell(node.variable);
+  const narrow = compileNarrowing(machine, node);
+
+  const select = (source: Aggregate, roomInSource: number): Value => {
+    const candidates = source.size >= INDEXED_FROM ? narrow(source) : undefined;
+    const count = candidates ? candidates.positions.length : source.size;
+    const selected: Value[] = [];
+    let room = roomInSource + (candidates?.open ? source.size - count : 0);
+    const outer = cell.value;
+    try {
+      for (let at = 0; at < count; at++) {
+        machine.clock.tick();
+        const member = source.buffer[candidates ? candidates.positions[at] : at];
+        cell.value = member;
+        const truth = truthOf(condition());
+        if (truth === true) selected.push(member);
+        else if (truth === UNDECIDED) room++;
+      }
+    } finally {
+      cell.value = outer;
+    }
+    return openAggregate(new Aggregate(source.kind === 'array' ? 'list' : source.kind, selected), room);
+  };
+
+  return () => {
+    const source = sourceCode();
+    if (source instanceof Aggregate) return select(source, 0);
+    if (!(source instanceof Undecided)) return null;
+    return source.known ? select(source.known, source.most - source.known.size) : UNDECIDED;
+  };
+}

@@ -1,0 +1,46 @@
+import type { FunctionCall, Routine } from '#express';
+import { remembering } from './call-stack.js';
+import { closureWalk } from '../shortcuts/closure-walk.js';
+import type { Code, Machine } from '../machine.js';
+import { runnerOf } from './routines.js';
+import { Aggregate, Constructed, Stored, Undecided } from '../values/values.js';
+import type { Value } from '../values/values.js';
+import { visitedSetSearch } from '../shortcuts/visited-set.js';
+
+export type Callable = (args: readonly Value[]) => Value;
+
+const CALLABLES = {};
+
+/** Arguments that are cheap to compare and that may well come again. */
+function areWorthRemembering(args: readonly Value[]): boolean {
+  let stored = false;
+  for (const arg of args) {
+    if (arg instanceof Stored) stored = true;
+    else if (arg instanceof Aggregate || arg instanceof Constructed || arg instanceof Undecided) return false;
+  }
+  return stored;
+}
+
+function callableOf(machine: Machine, routine: Routine): Callable {
+  const runner = runnerOf(machine, routine);
+  const run: Callable = (args) => runner.call(args);
+  // A nested function may read the variables around it, so its arguments don't decide its result.
+  if (routine.parent) return run;
+  const remembered = remembering(machine.stack, run);
+  const general: Callable = (args) => (runner.active > 0 || areWorthRemembering(args) ? remembered(args) : run(args));
+  const search = visitedSetSearch(machine, routine, run, general) ?? general;
+  return closureWalk(machine, routine, search) ?? search;
+}
+
+export function compileCall(machine: Machine, { routine, args }: FunctionCall): Code {
+  const codes = args.map((arg) => machine.compile(arg));
+  const callables = machine.partFor(CALLABLES, () => new Map<Routine, Callable>());
+  let callable: Callable | undefined;
+  return () => {
+    // Looked up at the first call, so that a function that never runs is never typed or compiled.
+    if (!callable) callables.set(routine, (callable = callables.get(routine) ?? callableOf(machine, routine)));
+    const values = new Array<Value>(codes.length);
+    for (let at = 0; at < codes.length; at++) values[at] = codes[at]();
+    return callable(values);
+  };
+}
