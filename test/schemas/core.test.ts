@@ -1,0 +1,62 @@
+import { readFileSync } from 'node:fs';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { check, evaluate, validate, type Report } from '#checking';
+import { Evaluator } from '#evaluator';
+import { parseExpression, SchemaCatalog, typeAll } from '#express';
+import { readExchangeFile } from '#part21';
+import { bind } from '#population';
+import type { Repository, Revision } from '#repository';
+import { importText, openTestRepository } from '../support/repository.js';
+import { FUNCTION_CASES } from './core-functions.js';
+
+const bytes = readFileSync(new URL('core-cases.stp', import.meta.url));
+const planted = [...bytes.toString().matchAll(/^#(\d+)=.*\/\* breaks (.*) \*\/$/gm)]
+  .flatMap(([, instance, rules]) => rules.split(' ').map((rule) => `${rule} #${instance}`))
+  .sort();
+const findingsOf = ({ findings }: Report) => findings.map(({ rule, instance }) => `${rule} #${instance}`).sort();
+
+const catalog = new SchemaCatalog({ paths: [] });
+const core = catalog.resolve('core');
+let repository: Repository;
+let revision: Revision;
+beforeAll(async () => {
+  repository = await openTestRepository();
+  revision = await importText(repository, bytes, { schema: 'core' });
+});
+afterAll(() => repository.close());
+
+describe('the rules of core', () => {
+  it('type without a fault, and each has an instance that breaks it', () => {
+    const broken = new Set(planted.map((finding) => finding.split(' ')[0]));
+    expect(typeAll(core)).toEqual([]);
+    expect(core.rules.map(({ name }) => name).filter((name) => !broken.has(name))).toEqual([]);
+  });
+
+  it('find exactly those instances in memory', async () => {
+    const report = await validate({ fileName: 'core-cases.stp', bytes }, catalog, { schema: 'core' });
+    expect(findingsOf(report)).toEqual(planted);
+    expect(report.warnings).toEqual([]);
+  });
+
+  it('find exactly those instances in Cypher', async () => {
+    const { report } = await check(repository, revision, {});
+    expect(findingsOf(report)).toEqual(planted);
+    expect(report.warnings).toEqual([]);
+    expect(report.rules.cypher).toBe(report.rules.total);
+  });
+});
+
+describe('the functions of core', () => {
+  const rounded = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(rounded);
+    return typeof value === 'number' ? Math.round(value * 1e6) / 1e6 + 0 : value;
+  };
+  const onFallback = (reason: string) => expect.fail(`It did not run in Cypher: ${reason}`);
+  const evaluator = new Evaluator(core, bind(readExchangeFile(bytes, { fileName: 'core-cases.stp' }), core));
+
+  it.each(FUNCTION_CASES)('%s, on both engines', async (text, expected) => {
+    const memory = evaluator.evaluate(parseExpression(core, text, { population: true }));
+    const cypher = await evaluate(text, { engine: 'cypher', repository, revision, onFallback });
+    expect({ memory: rounded(memory), cypher: rounded(cypher) }).toEqual({ memory: expected, cypher: expected });
+  });
+});
