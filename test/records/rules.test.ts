@@ -51,6 +51,14 @@ it("takes an instance's types as classes, and wants a unit for a probability's v
   ]);
 });
 
+it('lets only a subtype of representation go without a name', async () => {
+  const nameless = SERVICE_RECORDS.replace("($,'reading',", '($,$,').replace("($,'pump seizure',", '($,$,');
+  expect(await findingsOf(withInstances(nameless, '#60=REPRESENTATION($,$,$,#6,(#13));'))).toEqual([
+    'constrained_general_parameter_relationship.wr1 #46',
+    'representation.wr1 #60',
+  ]);
+});
+
 it('finds nothing in a board that has all ten placement entities', async () => {
   const shaped = `#200=(CONSTRUCTIVE_GEOMETRY()GEOMETRIC_MODEL($,$)NON_FEATURE_SHAPE_MODEL(#60,$)REPRESENTATION($,'outline',$,#5,(#63)));`;
   expect(await findingsOf(withInstances(BOARD, shaped))).toEqual([]);

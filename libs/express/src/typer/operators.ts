@@ -5,6 +5,7 @@ import type { AggregateOperation, Arithmetic, Comparison, Expression } from '../
 import { baseOf, isSubtype } from '../types.js';
 import { describe, requireComparable, requireFamily } from './checks.js';
 import { convert } from './conversion.js';
+import { asSubtypeTest } from './subtype-test.js';
 import { aggregateOf, ANY_ENTITY, compatible, familiesOf, Family, GENERIC, join, mayBe } from './type-algebra.js';
 import { nestingOf, NOTHING, selects, SIMPLE } from './type-algebra.js';
 import {
@@ -111,7 +112,8 @@ function comparison(scope: Scope, operation: Operation): Expression {
   requireComparable(scope, at, left, right);
   if (operator === '<' || operator === '>') requireBoth(scope, operation, ORDERED);
   if (operator === '<=' || operator === '>=') requireBoth(scope, operation, ORDERED | Family.aggregate);
-  return { kind: 'comparison', type: SIMPLE.logical, operator, left, right, text };
+  const node: Comparison = { kind: 'comparison', type: SIMPLE.logical, operator, left, right, text };
+  return asSubtypeTest(node) ?? node;
 }
 
 function membership(scope: Scope, operation: Operation): Expression {
