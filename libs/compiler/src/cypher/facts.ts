@@ -1,5 +1,5 @@
 /** What can be told about a piece of code without running it. */
-import { type Code, type Name, mapCode, namesBoundBy } from './code.js';
+import { type Clause, type Code, type Name, mapCode, namesBoundBy } from './code.js';
 
 export interface Use {
   /** Infinite inside a loop. */
@@ -12,6 +12,7 @@ interface Facts {
   readonly uses: ReadonlyMap<Name, Use>;
   /** Nodes in all, which is what Neo4j's planning time grows with. */
   readonly size: number;
+  /** Patterns and subqueries, each of which gets a plan of its own. */
   readonly patterns: number;
 }
 
@@ -26,7 +27,7 @@ export function factsOf(code: Code): Facts {
 function gather(code: Code): Facts {
   const uses = new Map<Name, Use>(code.kind === 'name' ? [[code.name, { count: 1, pinned: false }]] : []);
   let size = 1;
-  let patterns = 'clauses' in code && code.clauses.some(({ kind }) => kind !== 'each' && kind !== 'where') ? 1 : 0;
+  let patterns = 'clauses' in code && !isComprehension(code.clauses) ? 1 : 0;
   mapCode(code, (operand, position) => {
     const inner = factsOf(operand);
     size += inner.size;
@@ -43,6 +44,9 @@ function gather(code: Code): Facts {
   for (const name of boundBy(code)) uses.delete(name);
   return { uses, size, patterns };
 }
+
+const isComprehension = (clauses: readonly Clause[]): boolean =>
+  clauses.every(({ kind }, at) => kind === (at === 0 ? 'each' : 'where'));
 
 function boundBy(code: Code): Name[] {
   if (code.kind === 'let') return [code.name];

@@ -1,69 +1,41 @@
 /** Writes code as indented Cypher. */
 import { type Clause, type Code, type CodeOf, type Name, type Step, mapClause, namesBoundBy } from './code.js';
-import { escapeName, escapeScalar, variableSpelling } from './escape.js';
-import { isNullLiteral, isNullable, mentions } from './facts.js';
+import { escapeName, escapeScalar } from './escape.js';
+import { factsOf, isNullLiteral, isNullable, mentions } from './facts.js';
+import { block, hanging, lines } from './layout.js';
+import { Variables } from './variables.js';
 import { TRUE, reference } from './scalars.js';
 
 /** Starts the message of the error that an `abandon` node raises. */
 export const ABANDONED = 'stepgraph gave up: ';
 
-const WIDTH = 100;
 const PRECEDENCE = { OR: 1, XOR: 2, AND: 3, not: 4, comparison: 5, test: 6, sum: 7, product: 8, power: 9, atom: 11 };
-
-const indent = (text: string): string => `  ${text.replaceAll('\n', '\n  ')}`;
-const fits = (text: string): boolean => text.length <= WIDTH && !text.includes('\n');
-
-/** On one line when that fits, else with each part on its own. */
-function block(open: string, parts: readonly string[], close: string, separator = '', pad = ''): string {
-  const flat = open + pad + parts.join(`${separator} `) + pad + close;
-  return fits(flat) ? flat : `${open}\n${indent(parts.join(`${separator}\n`))}\n${close}`;
-}
-
-function lines(parts: readonly string[]): string {
-  return fits(parts.join(' ')) ? parts.join(' ') : parts.join('\n');
-}
-
-function hanging(lead: string, text: string): string {
-  return fits(`${lead} ${text}`) || lead.length < 12 ? `${lead} ${text}` : `${lead}\n${indent(text)}`;
-}
 
 export class Printer {
   /** How deep the text nests, which is what Neo4j's stack limits. */
   depth = 0;
   private level = 0;
-  private readonly scope: { name: Name; spelling: string }[] = [];
+  private readonly variables = new Variables();
 
   /** `clauses` as the lines of a query, then `ending`, which is printed while their names are in scope. */
   query(clauses: readonly Clause[], results: readonly Code[], ending: () => string): string[] {
-    return this.scoped(() => [...this.clauses(clauses, results), ending()]);
+    return this.variables.scoped(() => [...this.clauses(clauses, results), ending()]);
   }
 
   print(code: Code, least = 0): string {
     this.depth = Math.max(this.depth, ++this.level);
-    const [text, precedence] = this.scoped(() => this.render(code));
+    const [text, precedence] = this.variables.scoped(() => this.render(code));
     this.level--;
     return precedence >= least ? text : block('(', [text], ')');
   }
 
-  private scoped<T>(work: () => T): T {
-    const { length } = this.scope;
-    const result = work();
-    this.scope.length = length;
-    return result;
-  }
-
-  private declare(name: Name): string {
-    const base = variableSpelling(name.hint);
-    let spelling = base;
-    for (let n = 2; this.scope.some((entry) => entry.spelling === spelling); n++) spelling = `${base}_${n}`;
-    this.scope.push({ name, spelling });
-    return spelling;
-  }
-
-  private spell(name: Name): string {
-    const entry = this.scope.findLast((candidate) => candidate.name === name);
-    if (!entry) throw new Error(`The variable ${name.hint} is not in scope`);
-    return entry.spelling;
+  /** An expression in a clause, in which a subquery may read the clauses' variables. */
+  private inClause(code: Code): string {
+    const exposed =
+      factsOf(code).patterns > 0 ? this.variables.unreliable().filter((name) => mentions(code, name)) : [];
+    return this.print(
+      exposed.reduce((body: Code, name) => ({ kind: 'let', name, value: reference(name), body }), code),
+    );
   }
 
   private render(code: Code): [text: string, precedence: number] {
@@ -73,7 +45,7 @@ export class Printer {
       case 'literal':
         return [escapeScalar(code.value, code.float), String(code.value).startsWith('-') ? PRECEDENCE.sum : atom];
       case 'name':
-        return [this.spell(code.name), atom];
+        return [this.variables.spell(code.name), atom];
       case 'parameter':
         return [`$${escapeName(code.parameter)}`, atom];
       case 'list':
@@ -128,7 +100,10 @@ export class Printer {
       }
       case 'let': {
         const value = this.print({ kind: 'list', items: [code.value] });
-        return [`[${lines([`${this.declare(code.name)} IN ${value} |`, this.print(code.body)])}][0]`, atom];
+        return [
+          `[${lines([`${this.variables.declare(code.name, 'expression')} IN ${value} |`, this.print(code.body)])}][0]`,
+          atom,
+        ];
       }
       case 'select':
         return [this.select(code.clauses, code.result), atom];
@@ -138,7 +113,10 @@ export class Printer {
         return [this.any(code), atom];
       case 'reduce': {
         const [initial, source] = all([code.initial, code.source]);
-        const start = [`${this.declare(code.state)} = ${initial},`, `${this.declare(code.name)} IN ${source} |`];
+        const start = [
+          `${this.variables.declare(code.state, 'expression')} = ${initial},`,
+          `${this.variables.declare(code.name, 'expression')} IN ${source} |`,
+        ];
         return [block('reduce(', [lines(start), this.print(code.body)], ')'), atom];
       }
       case 'abandon':
@@ -163,7 +141,7 @@ export class Printer {
   private select(clauses: readonly Clause[], result: Code): string {
     const source = this.simpleSource(clauses, [result]);
     if (source === undefined) {
-      const query = this.query(clauses, [result], () => `RETURN ${this.print(result)}`);
+      const query = this.query(clauses, [result], () => `RETURN ${this.inClause(result)}`);
       return block('COLLECT {', query, '}', '', ' ');
     }
     const [head] = clauses;
@@ -200,7 +178,7 @@ export class Printer {
     const [head] = sources;
     if (head.kind === 'each' && sources.length === 1) {
       const source = this.print(head.source);
-      return `${this.declare(head.name)} IN ${source}`;
+      return `${this.variables.declare(head.name, 'expression')} IN ${source}`;
     }
     const steps = chainAt(sources, 0);
     return steps.length === sources.length
@@ -211,10 +189,10 @@ export class Printer {
   private pattern(steps: readonly Step[], isUsed: (name: Name) => boolean): string {
     const start = `(${this.print(steps[0].from)})`;
     const parts = steps.map(({ direction, types, relationship, name, label }, at) => {
-      const variable = relationship && isUsed(relationship) ? this.declare(relationship) : '';
+      const variable = relationship && isUsed(relationship) ? this.variables.declare(relationship) : '';
       const edge = `[${variable}${types.length > 0 ? ':' : ''}${types.map(escapeName).join('|')}]`;
       const isNamed = at === steps.length - 1 || isUsed(name);
-      const node = `(${isNamed ? this.declare(name) : ''}${label ? `:${escapeName(label)}` : ''})`;
+      const node = `(${isNamed ? this.variables.declare(name) : ''}${label ? `:${escapeName(label)}` : ''})`;
       return direction === 'out' ? `-${edge}->${node}` : `<-${edge}-${node}`;
     });
     return start + parts.join('');
@@ -227,7 +205,7 @@ export class Printer {
       const steps = chainAt(clauses, at);
       const isUsed = usedBy(clauses.slice(at + Math.max(steps.length, 1)), results);
       const earlier = clauses.slice(0, at).flatMap(namesBoundBy);
-      const kept = (): string[] => earlier.filter(isUsed).map((name) => this.spell(name));
+      const kept = (): string[] => earlier.filter(isUsed).map((name) => this.variables.spell(name));
       switch (clause.kind) {
         case 'step':
           printed.push(`MATCH ${this.pattern(steps, isUsed)}`);
@@ -236,16 +214,18 @@ export class Printer {
         case 'where': {
           const follows = clauses[at - 1]?.kind;
           if (follows === 'each' || follows === undefined) printed.push('WITH *');
-          printed.push(`WHERE ${this.print(clause.condition)}`);
+          printed.push(`WHERE ${this.inClause(clause.condition)}`);
           break;
         }
         case 'distinct': {
-          const also = clause.also ? [`${this.print(clause.also)} AS ${this.declare({ hint: 'role' })}`] : [];
-          printed.push(`WITH DISTINCT ${[...new Set([...kept(), this.spell(clause.name), ...also])].join(', ')}`);
+          const also = clause.also ? [`${this.print(clause.also)} AS ${this.variables.declare({ hint: 'role' })}`] : [];
+          printed.push(
+            `WITH DISTINCT ${[...new Set([...kept(), this.variables.spell(clause.name), ...also])].join(', ')}`,
+          );
           break;
         }
         case 'order':
-          printed.push(`WITH ${kept().join(', ') || '*'} ORDER BY ${this.print(clause.key)}`);
+          printed.push(`WITH ${kept().join(', ') || '*'} ORDER BY ${this.inClause(clause.key)}`);
           break;
         default:
           printed.push(...this.generator(clause, kept(), earlier));
@@ -261,25 +241,29 @@ export class Printer {
   ): string[] {
     switch (clause.kind) {
       case 'each':
-        return [`UNWIND ${this.print(clause.source)} AS ${this.declare(clause.name)}`];
+        return [`UNWIND ${this.inClause(clause.source)} AS ${this.variables.declare(clause.name, 'row')}`];
       case 'with':
-        return [`WITH ${[...kept, this.print(clause.value)].join(', ')} AS ${this.declare(clause.name)}`];
+        return [
+          `WITH ${[...kept, this.inClause(clause.value)].join(', ')} AS ${this.variables.declare(clause.name, 'row')}`,
+        ];
       case 'instance': {
         const id = this.print(clause.id);
-        return [`MATCH (${this.declare(clause.name)}:Instance {_population: $population, _id: ${id}})`];
+        return [`MATCH (${this.variables.declare(clause.name)}:Instance {_population: $population, _id: ${id}})`];
       }
       case 'extent': {
         const entity = this.print(clause.entity, PRECEDENCE.atom);
-        const type = this.declare({ hint: 'type' });
+        const type = this.variables.declare({ hint: 'type' });
         return [
           `MATCH (${type}:InstanceType {_population: $population}) WHERE ${entity} IN ${type}.entities`,
-          `MATCH (${this.declare(clause.name)}:Instance {_population: $population, _type: ${type}.name})`,
+          // Without this WITH, the planner may join the types with all the instances of the population.
+          `WITH ${[...kept, `${type}.name`].join(', ')} AS ${type}`,
+          `MATCH (${this.variables.declare(clause.name)}:Instance {_population: $population, _type: ${type}})`,
         ];
       }
       case 'ancestors': {
         const start = this.print(clause.from);
         const [path, node, edge, name] = [{ hint: 'path' }, { hint: 'node' }, { hint: 'edge' }, clause.name].map(
-          (declared) => this.declare(declared),
+          (declared) => this.variables.declare(declared),
         );
         const tests = [
           `all(${node} IN nodes(${path}) WHERE ${node} = ${start} OR (${node}:${clause.labels.map(escapeName).join('|')}))`,

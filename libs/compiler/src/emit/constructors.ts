@@ -41,8 +41,13 @@ export interface Parts {
   readonly slots: ReadonlyMap<string, Value>;
 }
 
-/** Runs `body` on the entities and slots of an instance. A stored one must be of no more than is known of it. */
-export function takeApart(instance: Value, scope: Scope, body: (parts: Parts) => Value, atLeast?: Entity): Value {
+/** Runs `body` on the entities and slots of an instance. A stored one must be of no more than is known or `expected`. */
+export function takeApart(
+  instance: Value,
+  scope: Scope,
+  body: (parts: Parts) => Value,
+  expected: readonly Entity[] = [],
+): Value {
   const built = (value: Value): Value =>
     v.whenPresent(value, 'instance', (present) => {
       const { types, slots } = present.shape.built!;
@@ -62,7 +67,7 @@ export function takeApart(instance: Value, scope: Scope, body: (parts: Parts) =>
     });
   const node = (value: Value): Value =>
     v.whenPresent(value, 'instance', (present) => {
-      const entities = new Set([...present.shape.node!, ...(atLeast?.lineage ?? [])]);
+      const entities = new Set([...present.shape.node!, ...expected.flatMap(({ lineage }) => lineage)]);
       const copy = body({ entities, slots: storedSlots(present.code, entities, scope) });
       const reason = 'it changes a copy of an instance that is of more entities than its query expects';
       return v.valueOf(c.when(isExactly(present.code, entities), copy.code, c.abandon(reason)), copy.shape);

@@ -59,7 +59,7 @@ export class Emitter implements Context {
       case 'index':
         return emitIndex(term, scope);
       case 'update':
-        return emitUpdate(scope.get(term.variable), term.path, scope.value(term.value), scope);
+        return emitUpdate(scope.get(term.variable), term.variable.type, term.path, scope.value(term.value), scope);
       case 'unary':
         if (term.operator === 'not') break;
         return emitArithmetic('*', v.integer(-1), scope.value(term.operand));

@@ -1,5 +1,5 @@
 /** Reads and replaces one part of a value. Cypher counts from 0 and takes a negative index from the end. */
-import type { IndexAccess, PathStep } from '#express';
+import { type IndexAccess, type PathStep, type Type, baseOf, isAggregate } from '#express';
 import * as c from '../cypher/index.js';
 import type { Code } from '../cypher/index.js';
 import { INTEGER, join } from '../values/shape.js';
@@ -44,10 +44,12 @@ export function emitIndex(node: IndexAccess, scope: Scope): Value {
 }
 
 /** `whole` with `part` at the end of `path`. */
-export function emitUpdate(whole: Value, path: readonly PathStep[], part: Value, scope: Scope): Value {
+export function emitUpdate(whole: Value, type: Type, path: readonly PathStep[], part: Value, scope: Scope): Value {
   const [step, ...rest] = path;
   if (!step) return part;
-  const inner = (current: Value): Value => emitUpdate(current, rest, part, scope);
+  const base = baseOf(type);
+  const innerType = step.kind === 'attribute' ? step.sources[0]?.type : isAggregate(base) ? base.element : undefined;
+  const inner = (current: Value): Value => emitUpdate(current, innerType ?? { kind: 'generic' }, rest, part, scope);
 
   if (step.kind === 'attribute') {
     const slots = step.sources.filter(({ kind }) => kind === 'explicit');
@@ -58,7 +60,7 @@ export function emitUpdate(whole: Value, path: readonly PathStep[], part: Value,
         const name = slots.find(({ entity }) => entities.has(entity))?.name;
         return buildInstance(entities, name ? [...values, [name, inner(values.get(name) ?? v.MISSING)]] : values);
       },
-      slots.length === 1 ? slots[0].entity : undefined,
+      [...(base.kind === 'entity' ? [base] : []), ...(slots.length === 1 ? [slots[0].entity] : [])],
     );
   }
 

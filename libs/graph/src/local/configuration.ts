@@ -15,6 +15,8 @@ export function javaOptions(env: Environment): string[] {
     '-XX:+UseParallelGC',
     '-XX:NewRatio=1',
     '-XX:+ExitOnOutOfMemoryError',
+    // Neo4j can't send a failure that has no message, which is what a repeated one would become, and the client would wait.
+    '-XX:-OmitStackTraceInFastThrow',
     '-Dfile.encoding=UTF-8',
     ...['java.nio', 'java.io', 'sun.nio.ch'].map((name) => `--add-opens=java.base/${name}=ALL-UNNAMED`),
   ];

@@ -1,0 +1,80 @@
+import { expect, test } from 'vitest';
+import { check, validate } from '#checking';
+import { compileRule } from '#compiler';
+import { importText } from '../support/repository.js';
+import { DATA, SCHEMA_FILE, useWorkshop } from './workshop.js';
+
+const workshop = useWorkshop();
+
+const named = ({ findings }: { findings: readonly { rule: string; instance: string | null }[] }) =>
+  findings.map(({ rule, instance }) => `${rule} ${instance}`).sort();
+
+async function bothReports(text: string) {
+  const { repository } = workshop;
+  const { report } = await check(repository, await importText(repository, text, { schema: SCHEMA_FILE }));
+  const source = { fileName: 'workshop.stp', bytes: Buffer.from(text) };
+  return { inGraph: report, inMemory: await validate(source, repository.catalog, { schema: SCHEMA_FILE }) };
+}
+
+test('a global rule over two extents becomes a join that returns the offenders', async () => {
+  const rule = workshop.schema.rules.find(({ name }) => name === 'every_bolt_is_packed.wr1')!;
+  const compiled = compileRule(workshop.schema, rule);
+  if (compiled.engine !== 'cypher') throw new Error(compiled.reason);
+  expect(compiled.text).toMatchInlineSnapshot(`
+    "MATCH (type:InstanceType {_population: $population}) WHERE 'bolt' IN type.entities
+    MATCH (b:Instance {_population: $population, _type: type.name})
+    WHERE NOT any(
+      linked IN [b]
+      WHERE coalesce(
+        EXISTS { MATCH (linked)<-[:LOOSE]-(c:crate) WHERE b IN [(c)-[:LOOSE]->(member) | member] },
+        false
+      )
+    )
+    RETURN b._id AS instance"
+  `);
+  const rows = await workshop.repository.graph.read(compiled.text, { population: workshop.revision.key });
+  expect(rows).toEqual([{ instance: 5 }]);
+});
+
+test('every kind of rule finds its violations in Cypher', async () => {
+  const { inGraph, inMemory } = await bothReports(DATA);
+  expect(named(inGraph)).toEqual([
+    'corners.ascending 20',
+    'every_bolt_is_packed.wr1 5',
+    'few_crates.wr1 null',
+    'part.children 2',
+    'part.light 1',
+    'part.once 3',
+    'part.once 4',
+    'rack.first_filled 30',
+    'span.positive 2',
+    'span.positive 20',
+    'span.positive 5',
+    'supply.no_bolt 21',
+  ]);
+  expect(inGraph.findings).toEqual(inMemory.findings);
+  expect(inGraph.rules).toMatchObject({ memory: 1, errors: 0 });
+  expect(inGraph.warnings).toEqual([
+    {
+      code: 'CHECKED_IN_MEMORY',
+      message: 'rack.first_filled ran in memory: the graph holds some values of rack.places only as text',
+    },
+  ]);
+});
+
+test.each([
+  ['a required value is unset', '(#4,#3,#4)', '$'],
+  ['a reference leads to the wrong entity', '(-7),#1,#2', '(-7),#1,#20'],
+  ['a reference dangles', '(#4,#3,#4)', '(#4,#77)'],
+  ['a value is of the wrong kind', '120.', "'heavy'"],
+  [
+    'an instance is of entities that exclude each other',
+    "PART('hen',-3,-2.5,$,$,$,#8)",
+    "(BOLT(-1.)MIRRORED(#1)PART('hen',-3,*,$,$,$,#8))",
+  ],
+])('the engines agree when %s', async (_, sound, faulty) => {
+  const { inGraph, inMemory } = await bothReports(DATA.replace(sound, faulty));
+  expect(inGraph.findings.some(({ kind }) => kind === 'attribute' || kind === 'instance')).toBe(true);
+  expect(inGraph.findings).toEqual(inMemory.findings);
+  expect(inGraph.rules).toMatchObject({ memory: 1, errors: 0 });
+});
