@@ -6,6 +6,7 @@ import { parseExpression, SchemaCatalog, typeAll } from '#express';
 import { readExchangeFile } from '#part21';
 import { bind } from '#population';
 import type { Repository, Revision } from '#repository';
+import { exchangeFile } from '../structure/step-file.js';
 import { importText, openTestRepository } from '../support/repository.js';
 import { FUNCTION_CASES } from './core-functions.js';
 
@@ -43,6 +44,18 @@ describe('the rules of core', () => {
     expect(findingsOf(report)).toEqual(planted);
     expect(report.warnings).toEqual([]);
     expect(report.rules.cypher).toBe(report.rules.total);
+  });
+});
+
+describe('an entity that core lacks', () => {
+  it('breaks no rule that asks what it is', async () => {
+    const text = exchangeFile(`
+      #1=EXECUTED_ACTION('',$,#2); #2=ACTION_METHOD('',$,'','');
+      #3=CALENDAR_DATE(2026,1,1); #4=DATE_ROLE('actual end'); #5=APPLIED_DATE_ASSIGNMENT(#3,#4,(#1));
+      #6=CIRCULAR_ARC_OF_ITS_OWN(''); #7=COMPOSITE_CURVE_SEGMENT(.CONTINUOUS.,.T.,#6);`);
+    const inMemory = await validate({ fileName: 'unknown.stp', bytes: Buffer.from(text) }, catalog, { schema: 'core' });
+    const { report } = await check(repository, await importText(repository, text, { schema: 'core' }), {});
+    expect([inMemory.findings, report.findings, report.rules.errors]).toEqual([[], [], 0]);
   });
 });
 

@@ -20,7 +20,7 @@ export function addSchemaCommands(program: Command, output: Output): void {
       const { installableSchemas } = await import('#express');
       const schemas = (await openCatalog()).list();
       const installable = installableSchemas.map(({ name, title, licence }) => ({ name, title, licence }));
-      for (const { error, file } of schemas) if (error) output.warnings([error], file);
+      for (const { error } of schemas) if (error) output.note(`warning: ${error}`);
       output.result({ schemas, installable }, () => [
         ...table(
           ['Schema', 'Entities', 'From'],
