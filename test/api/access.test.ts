@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { buildSchema, getNamedType, type GraphQLField, type GraphQLInputType, isEnumType } from 'graphql';
 import { isInputObjectType, isLeafType, isRequiredArgument, isRequiredInputField } from 'graphql';
@@ -191,6 +191,24 @@ test('an error has a code and no stack trace', async () => {
   expect(await refusalOf(server.fetch('/jobs/%E0'))).toEqual([400, 'BAD_REQUEST']);
 });
 
+test.runIf(existsSync(new URL('../../dist/dashboard/index.html', import.meta.url)))(
+  "the dashboard's page and files need no key, at each of its URLs",
+  async () => {
+    const open = (path: string) => server.as(undefined).fetch(path, { headers: { accept: 'text/html' } });
+    const page = await (await open('/')).text();
+    const deep = await open(`/populations/${name}/structure`);
+    expect(deep.headers.get('content-security-policy')).toContain("script-src 'self';");
+    expect(await deep.text()).toBe(page);
+    const script = await open(/src="(\/assets\/[^"]+)"/.exec(page)![1]);
+    expect([script.headers.get('content-type'), (await script.text()).length > 0]).toEqual([
+      expect.stringContaining('javascript'),
+      true,
+    ]);
+    expect((await open('/assets/none.js')).status).toBe(404);
+    expect((await open(`/populations/${name}/export`)).status).toBe(401);
+  },
+);
+
 test('only a listed origin gets CORS headers', async () => {
   const preflight = (origin: string) =>
     server
@@ -230,7 +248,8 @@ describe('without keys', () => {
   );
 
   test('a query is ended at the time limit', async () => {
-    const all = (variable: string, test: string) => `SIZEOF(QUERY(${variable} <* [1 : 1000] | ${test}))`;
+    const numbers = Array.from({ length: 1_000 }, (_, n) => n);
+    const all = (variable: string, test: string) => `SIZEOF(QUERY(${variable} <* [${numbers}] | ${test}))`;
     const expression = all('a', `${all('b', `${all('c', 'SIN(a + b + c) > 2')} > 0`)} > 0`);
     const query = `{ evaluate(population: "${name}", expression: "${expression}") { value } }`;
     expect((await open.refusal(query)).code).toBe('QUERY_TIMEOUT');
