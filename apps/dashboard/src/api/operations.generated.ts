@@ -1486,7 +1486,7 @@ export const InstanceDocument = new TypedDocumentString(`
       line
       text
       entities
-      findings(first: 5) {
+      findings(first: 100) {
         totalCount
         nodes {
           ...FindingBrief
@@ -1667,7 +1667,7 @@ export const OverviewDocument = new TypedDocumentString(`
     products(first: 0) {
       totalCount
     }
-    types(first: 12) {
+    types(first: 10) {
       totalCount
       nodes {
         name
@@ -2363,7 +2363,7 @@ export const PartDetailsDocument = new TypedDocumentString(`
             id
           }
         }
-        findings(first: 5) {
+        findings(first: 100) {
           totalCount
           nodes {
             ...FindingBrief

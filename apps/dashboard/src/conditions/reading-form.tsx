@@ -61,7 +61,7 @@ export function ReadingForm({ condition, onEvaluated }: Props): ReactNode {
                 ) : (
                   <input
                     name={`value${index}`}
-                    size={type === 'TEXT' ? 14 : 8}
+                    size={type === 'TEXT' ? 14 : 5}
                     autoComplete="off"
                     inputMode={type === 'NUMBER' ? 'decimal' : undefined}
                   />
@@ -82,7 +82,7 @@ export function ReadingForm({ condition, onEvaluated }: Props): ReactNode {
             </Field>
           )}
           <Field label="Name of the reading">
-            <input name="name" placeholder="optional" size={16} autoComplete="off" />
+            <input name="name" placeholder="optional" size={12} autoComplete="off" />
           </Field>
           <button className="button primary" aria-disabled={evaluation.isPending}>
             Evaluate

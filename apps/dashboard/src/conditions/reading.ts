@@ -3,7 +3,7 @@ import type { ParameterValueInput, ValueType } from '../api/operations.generated
 const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
 /** Refuses `1,5` and `1,500` alike, since either reading of the comma could be the wrong one. */
-export function numberOf(text: string, name: string): number {
+function numberOf(text: string, name: string): number {
   if (DECIMAL.test(text.trim()) && Number.isFinite(Number(text))) return Number(text);
   throw new Error(`'${name}' takes a number such as 27.5, not '${text}'.`);
 }

@@ -15,15 +15,15 @@ interface Props {
 export function FindingList({ population, findings, total = 0 }: Props): ReactNode {
   if (findings.length === 0) return null;
   return (
-    <ul className="stack close" aria-label="Findings">
+    <ul className="stack close finding-list" aria-label="Findings">
       {findings.map(({ id, rule, message }) => (
         <li key={id} className="notice bad">
           <CircleAlert size={16} />
           <div className="grow">
-            <Link to={findingPath(population, id)}>
+            <Link className="clip" title={rule} to={findingPath(population, id)}>
               <code>{rule}</code>
             </Link>
-            <p className="two-lines">{message}</p>
+            <p className="clamped">{message}</p>
           </div>
         </li>
       ))}

@@ -97,10 +97,10 @@ function Definition({ finding: { definition } }: { finding: Finding }): ReactNod
   }
   const { express, cypher, reason, line } = definition;
   return (
-    <div className="columns level">
+    <div className="columns wide-last level">
       <Card
         title="The rule in EXPRESS"
-        note={line && `line ${line} of the schema`}
+        note={line && `line ${line}`}
         actions={<CopyButton text={express} label="Copy the EXPRESS" />}
         flush
       >

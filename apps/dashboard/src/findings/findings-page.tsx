@@ -117,7 +117,7 @@ function FindingsTable({ check, address }: { check: Check; address: string }): R
                 <Link className="name" to={findingPath(address, id)}>
                   <code>{rule}</code>
                 </Link>
-                <p className="muted two-lines">{message}</p>
+                <p className="muted clamped">{message}</p>
               </>
             ),
           },

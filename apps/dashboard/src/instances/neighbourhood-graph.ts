@@ -3,7 +3,7 @@ import type { NeighbourFragment, NeighboursQuery } from '../api/operations.gener
 
 export type Surroundings = NonNullable<NonNullable<NeighboursQuery['population']>['instance']>;
 
-export const NODE_SIZE = { width: 224, height: 50 };
+export const NODE_SIZE = { width: 236, height: 50 };
 
 export interface Vertex {
   readonly id: string;
@@ -36,7 +36,7 @@ export function graphOf(expanded: readonly Surroundings[]): { vertices: Vertex[]
     for (const { id, attribute } of own.users.nodes) link(id, own.id, attribute);
   }
 
-  const graph = new Graph().setGraph({ rankdir: 'LR', nodesep: 14, ranksep: 170 });
+  const graph = new Graph().setGraph({ rankdir: 'LR', nodesep: 14, ranksep: 190 });
   for (const id of instances.keys()) graph.setNode(id, { ...NODE_SIZE });
   for (const { source, target } of arrows.values()) graph.setEdge(source, target, {});
   layout(graph);

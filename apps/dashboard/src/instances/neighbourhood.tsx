@@ -16,7 +16,7 @@ import { graphOf, NODE_SIZE, type Surroundings, type Vertex } from './neighbourh
 
 /** Links added by one click, each way. A context has thousands of users. */
 const STEP = 6;
-const FIT = { maxZoom: 1, minZoom: 0.55, padding: 0.08 };
+const FIT = { maxZoom: 1, minZoom: 0.55, padding: 0.1 };
 
 type InstanceNode = Node<{ vertex: Vertex; centre: boolean; address: string; expand: (id: string) => void }>;
 
@@ -86,7 +86,12 @@ export default function Neighbourhood({ population, id }: { population: Populati
         zoomOnDoubleClick={false}
       >
         <Background gap={18} />
-        <Controls showInteractive={false} fitViewOptions={{ maxZoom: 1 }} />
+        <Controls
+          position="top-right"
+          orientation="horizontal"
+          showInteractive={false}
+          fitViewOptions={{ maxZoom: 1 }}
+        />
         <Follow latest={latest} crowded={nodes.length > 14} />
       </ReactFlow>
     </>

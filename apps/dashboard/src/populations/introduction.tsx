@@ -23,7 +23,7 @@ export function Introduction(): ReactNode {
     {
       Icon: ShieldCheck,
       title: 'Check the rules',
-      text: "The schema's EXPRESS rules run as Cypher. A finding leads to its instance and its line in the file.",
+      text: 'EXPRESS rules run as Cypher. Each finding leads to its part and its line in the file.',
       link: checked && {
         to: populationPath(checked.name, 'findings'),
         label: findings ? `${countOf(findings, 'finding')} in ${checked.name}` : `Check ${checked.name}`,

@@ -180,7 +180,7 @@ function Components({ population }: Props): ReactNode {
             cell: ({ designator, name }) => (
               <span className="row">
                 {designator && <strong>{designator}</strong>}
-                {name}
+                {name !== designator && name}
               </span>
             ),
           },

@@ -64,7 +64,7 @@ export function PopulationField({ value, onChange }: { value: string; onChange: 
   const { data } = useApi(HoldersDocument, { entities });
   return (
     <>
-      <Field label="Population" hint="A new name begins a population of records.">
+      <Field label="Population" hint="A new name makes a new one.">
         <input
           required
           list={list}

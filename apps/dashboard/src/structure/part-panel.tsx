@@ -107,6 +107,7 @@ export function Quantities({ parts }: { parts: { nodes: PartFragment[]; totalCou
       {parts.nodes.map(({ product, quantity, unit }, index) => (
         <p key={index} className="row spread">
           <ProductLink product={product} />
+          <code className="muted grow">#{product.instance}</code>
           <span className="number">× {withUnit(quantity, unit)}</span>
         </p>
       ))}

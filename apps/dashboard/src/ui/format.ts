@@ -1,6 +1,6 @@
 const LOCALE = 'en-US';
 
-/** Nothing is rounded away: a quantity may be a length. */
+/** Keeps the decimals, since a quantity may be a length. */
 export const formatNumber = (value: number): string =>
   value !== 0 && (Math.abs(value) < 1e-4 || Math.abs(value) >= 1e15)
     ? Number(value.toPrecision(10)).toExponential()
@@ -17,8 +17,10 @@ export function formatProbability(value: number): string {
 export const countOf = (count: number, one: string, many = `${one}s`): string =>
   `${formatNumber(count)} ${count === 1 ? one : many}`;
 
-export const withUnit = (value: number, unit?: string | null): string =>
-  unit ? `${formatRounded(value, 12)} ${unit}` : formatRounded(value, 12);
+export function withUnit(value: number, unit?: string | null): string {
+  const number = Number.isInteger(value) ? formatNumber(value) : formatRounded(value, 12);
+  return unit ? `${number} ${unit}` : number;
+}
 
 export function formatBytes(bytes: number): string {
   const units = ['B', 'kB', 'MB', 'GB', 'TB'];
