@@ -39,7 +39,8 @@ describe('the rules of core', () => {
     expect(report.warnings).toEqual([]);
   });
 
-  it('find exactly those instances in Cypher', async () => {
+  // A new server has to plan the query of every rule.
+  it('find exactly those instances in Cypher', { timeout: 300_000 }, async () => {
     const { report } = await check(repository, revision, {});
     expect(findingsOf(report)).toEqual(planted);
     expect(report.warnings).toEqual([]);
