@@ -102,6 +102,13 @@ describe('a file from another system', () => {
     expect(await findingsOf(population)).toEqual(['constrained_general_parameter_relationship.wr1 #46']);
   });
 
+  it('keeps a probability that an evaluation used as it was', async () => {
+    const population = await uploaded(SERVICE_RECORDS.replace('$,#15,#14)', '$,#15,#35)'));
+    const change = { id: `${population}@1#32`, parameters: numbers({ n: 7, p: 0.5 }) };
+    expect(await records.refusal('updateDistribution', change)).toMatchObject({ code: 'RECORD_IN_USE' });
+    expect(await records.remove('Probability', `${population}@1#35`)).toBe('RECORD_IN_USE');
+  });
+
   it('is served, with the reason, where it cannot be computed', async () => {
     const text = SERVICE_RECORDS.replace("'binomial'", "'gamma'").replace(
       "CLASS('AND','AND'",

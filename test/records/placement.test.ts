@@ -141,6 +141,14 @@ it('creates, changes and deletes each kind, within the rules', async () => {
   expect(await records.send('createSpacingRequirement', first, 'dependent { category }')).toEqual({ dependent: vias });
 });
 
+it('renames a group without renaming the requirement whose product it shares', async () => {
+  const { population, id } = await board();
+  expect(await records.send('updatePlacementGroup', { id: id(73), name: 'power' }, 'name')).toEqual({ name: 'power' });
+  expect(await records.exported(population)).toContain(
+    "#70=REQUIREMENT('R-1','The regulator stays under 90 degrees',$)",
+  );
+});
+
 it('lists the conditions of a product and of an occurrence', async () => {
   const [assembly, population] = [uniqueName(), uniqueName()];
   const text = projectFile('examples/gearbox.stp');

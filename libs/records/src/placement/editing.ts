@@ -56,6 +56,9 @@ export interface RegionFields {
   readonly surface: string;
 }
 
+const VERSIONS = 'product_version.of_product';
+const VIEWS = 'product_view_definition.defined_version';
+
 /** The schema's own rules say which entity belongs where. */
 const instances: RecordKind<Node> = { noun: 'instance', entities: ['Instance'], shape: {}, view: (node) => node };
 
@@ -214,7 +217,15 @@ function addRequirement(draft: Draft, { identifier, name, description }: Optiona
 async function changeRequirement(draft: Draft, view: Node, fields: Optional<RequirementFields>): Promise<void> {
   await draft.change(view, { id: fields.identifier ?? undefined });
   const product = productOf(view);
-  if (product) await draft.change(product, { name: fields.name ?? undefined, description: fields.description });
+  if (!product || (!fields.name && fields.description === undefined)) return;
+  const name = fields.name ?? product.text('name');
+  const description = fields.description === undefined ? product.text('description') : fields.description;
+  await draft.excerpt.load([product.id], { [VERSIONS]: { [VIEWS]: {} } });
+  const views = product.users(VERSIONS).flatMap((version) => version.users(VIEWS));
+  if (views.length === 1) return draft.change(product, { name, description });
+  // A file may give several requirements one product, and the others keep its name.
+  const own = draft.add('requirement', { id: fields.identifier ?? view.text('id') ?? name, name, description });
+  await draft.change(view, { defined_version: draft.add('requirement_version', { id: '1', of_product: own }) });
 }
 
 function enumerationItem(text: string): string {

@@ -1,6 +1,7 @@
 import { StepgraphError } from '#problem';
 import type { Repository } from '#repository';
 import type { Draft } from '../storage/draft.js';
+import type { Node } from '../storage/excerpt.js';
 import type { Values } from '../storage/instance-writer.js';
 import { beside, changeRecord, createRecord } from '../storage/writing.js';
 import { requireUnit } from '../units.js';
@@ -40,6 +41,7 @@ export type DistributionChange = Change<Omit<DistributionInput, 'population'>>;
 export type ProbabilityChange = Change<Omit<ProbabilityInput, 'population'> & DerivationInput>;
 
 const DERIVED = 'probability_derived.derives_from';
+const RECORDED = 'condition_evaluation_parameter.evaluation_parameter';
 
 const refusal = (message: string): StepgraphError => new StepgraphError('BAD_PROBABILITY', message);
 const given = <T>(value: T | null | undefined): value is T => value !== undefined && value !== null;
@@ -62,6 +64,7 @@ export function updateDistribution(repository: Repository, change: DistributionC
     const unit = change.unit === undefined ? old.unit : change.unit;
     await draft.change(node, await distributionValues(draft, { kind, parameters, unit }));
     await draft.excerpt.load([node.id], { [DERIVED]: { has_parameter: {} } });
+    await requireUnrecorded(draft, [node, ...node.users(DERIVED)]);
     for (const derived of node.users(DERIVED)) {
       await draft.change(
         derived,
@@ -101,6 +104,7 @@ export function updateProbability(repository: Repository, change: ProbabilityCha
       throw refusal(`'${old.name}' is ${old.kind}, so it takes ${takes}.`);
     }
     await draft.change(node, { name: change.name ?? undefined, description: change.description });
+    if (given(wanted[old.kind])) await requireUnrecorded(draft, [node]);
     if (given(value)) await draft.change(node, await numericValues(draft, value));
     if (given(namedValue)) await draft.change(node, namedValues(draft, namedValue));
     if (!given(wanted.DERIVED)) return;
@@ -108,6 +112,18 @@ export function updateProbability(repository: Repository, change: ProbabilityCha
     const values = await derivedValues(draft, requireLaw(distributions.view(generator)), parameters ?? old.parameters);
     await draft.change(node, { derives_from: generator, ...values });
   });
+}
+
+/** A file may give a probability as the value of an evaluation, and changing it would change history. */
+async function requireUnrecorded(draft: Draft, nodes: readonly Node[]): Promise<void> {
+  await draft.excerpt.load(
+    nodes.map(({ id }) => id),
+    { [RECORDED]: {} },
+  );
+  const recorded = nodes.find((node) => node.users(RECORDED).length > 0);
+  if (!recorded) return;
+  const message = `'${recorded.text('name')}' is a value of an evaluation, so it cannot change. Make a new one.`;
+  throw new StepgraphError('RECORD_IN_USE', message);
 }
 
 export async function distributionValues(

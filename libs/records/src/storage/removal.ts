@@ -78,7 +78,7 @@ export async function settleRemovals(draft: Draft): Promise<void> {
     const ids = [...draft.removed].filter((id) => !settled.has(id) && settled.add(id));
     if (ids.length > 0) {
       drop((await draft.stored(ids)).values());
-      needed.push(...(await release(draft, ids)));
+      for (const use of await release(draft, ids)) needed.push(use);
     } else if (dropped.length > 0) await removeUnused(draft, dropped.splice(0));
     else break;
   }
