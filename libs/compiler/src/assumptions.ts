@@ -2,6 +2,7 @@
  * A query takes for granted what the schema demands of every instance: that required attributes are set, that
  * references lead to the declared entities, and that no instance is of two entities that exclude each other. That
  * makes it a fraction of the size. Where a population is known to break these, the query is made without them.
+ * Where its census is known, the branches for entities that it lacks are left out.
  */
 import { type Entity, type ExplicitAttribute, type Schema, type SupertypeExpression } from '#express';
 
@@ -45,7 +46,6 @@ export class Assumptions {
     return this.ask(name, ({ faulty }) => !faulty.some((entities) => entities.includes(name)));
   }
 
-  /** Asked only before a costly branch, since each answer that differs makes a query that Neo4j plans anew. */
   hasInstances({ name }: Entity): boolean {
     return this.ask(`#${name}`, ({ present }) => present?.has(name) ?? true);
   }
@@ -57,8 +57,9 @@ export class Assumptions {
 
   /** Whether an instance that is of all of `known` can also be of `entity`. */
   mayBe(known: ReadonlySet<Entity>, entity: Entity): boolean {
+    if (known.has(entity)) return true;
     const rival = [...known].find((other) => excludes(this.schema, other, entity));
-    return !rival || this.areCombined(rival, entity);
+    return rival ? this.areCombined(rival, entity) : this.hasInstances(entity);
   }
 
   private areCombined({ name: a }: Entity, { name: b }: Entity): boolean {

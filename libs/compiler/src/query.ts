@@ -10,6 +10,8 @@ import { TooLarge, Unsupported } from './unsupported.js';
 export interface CompiledQuery {
   readonly engine: 'cypher';
   readonly text: string;
+  /** The census leaves it no rows, so it need not be run. */
+  readonly isEmpty: boolean;
   /** The slots whose values it reads. It is not valid for a population in which one of them is opaque. */
   readonly reads: readonly ExplicitAttribute[];
   /** Whether it is also the query for a population with these irregularities. */
@@ -31,35 +33,39 @@ export interface Rows {
   ending(member: string): string;
 }
 
-/** Planning takes a second or more at these sizes, and a default stack holds little more depth. */
-const LIMITS = { size: 9000, patterns: 220, depth: 75 };
+/** Planning takes several seconds at these sizes, and a default stack holds little more depth. */
+const LIMITS = { size: 6000, patterns: 160, weight: 40_000, depth: 60 };
+const TOO_LARGE = 'its query would be too large to plan';
 
 /** Recursion is written out twice where that fits, and else once. */
 export function compileQuery(schema: Schema, facts: Irregularities, build: (scope: Scope) => Rows): Compilation {
   const assumptions = new Assumptions(schema, facts);
   const suits = (other: Irregularities): boolean => assumptions.holdFor(other);
+  const lineageOf = (entity: string): string[] => schema.entities.get(entity)?.lineage.map(({ name }) => name) ?? [];
   for (let unrolling = 2; ; unrolling--) {
+    const emitter = new Emitter(schema, assumptions, unrolling);
     try {
-      const emitter = new Emitter(schema, assumptions, unrolling);
       const rows = build(emitter.scope);
-      const text = write({ ...rows, list: emitter.shared.around(rows.list) });
-      return { engine: 'cypher', text, reads: [...assumptions.reads], suits };
+      const list = c.shareWalks(c.relax(emitter.shared.around(rows.list), rows.demand), lineageOf);
+      const isEmpty = list.kind === 'list' && list.items.length === 0;
+      return { engine: 'cypher', text: write(list, rows), isEmpty, reads: [...assumptions.reads], suits };
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
-      if (!(error instanceof TooLarge) || unrolling === 1) return { engine: 'memory', reason: error.message, suits };
+      if (!(error instanceof TooLarge) || !emitter.hasUnrolled)
+        return { engine: 'memory', reason: error.message, suits };
     }
   }
 }
 
-function write(rows: Rows): string {
-  const list = c.relax(rows.list, rows.demand);
+function write(list: Code, rows: Rows): string {
   const { size, patterns } = c.factsOf(list);
-  if (size > LIMITS.size || patterns > LIMITS.patterns) throw new TooLarge('its query would be too large to plan');
+  if (size > LIMITS.size || patterns > LIMITS.patterns) throw new TooLarge(TOO_LARGE);
   const printer = new c.Printer();
   const parts = (list.kind === 'concat' ? list.operands : [list]).map((part) => {
     const { clauses, result } = asClauses(part);
     return printer.query(clauses, [result], () => rows.ending(printer.print(result))).join('\n');
   });
+  if (printer.weight > LIMITS.weight) throw new TooLarge(TOO_LARGE);
   if (printer.depth > LIMITS.depth) throw new TooLarge("its query would nest too deeply for Neo4j's stack");
   return parts.join('\nUNION\n');
 }

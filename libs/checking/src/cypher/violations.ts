@@ -32,6 +32,7 @@ export async function findViolationsInGraph(
   async function run(rule: Rule): Promise<GraphOutcome> {
     const compiled = compiledRule(schema, rule, survey.irregularities);
     if (compiled.engine === 'memory') return { status: 'memory', reason: compiled.reason };
+    if (compiled.isEmpty) return { status: 'decided', violated: false, instances: [] };
     const obstacle = survey.obstacleTo(compiled);
     if (obstacle) return { status: 'memory', reason: obstacle, unforeseen: true };
     try {

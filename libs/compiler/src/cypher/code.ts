@@ -5,6 +5,8 @@ export interface Name {
   hint: string;
   /** Made up by the compiler, so a rule's own name for the same value is the better one to print. */
   anonymous?: boolean;
+  /** For a counter: it is never less. */
+  readonly least?: number;
 }
 
 export type Scalar = number | string | boolean | null;
@@ -76,9 +78,10 @@ export interface Step {
 export type Clause =
   | { readonly kind: 'each'; readonly name: Name; readonly source: Code }
   | Step
-  /** Each node that some path reaches backwards through nodes that all have one of `labels`, once. */
+  /** Each node that some path reaches through nodes that all have one of `labels`, once. */
   | {
-      readonly kind: 'ancestors';
+      readonly kind: 'walk';
+      readonly direction: 'out' | 'in';
       readonly from: Code;
       readonly labels: readonly string[];
       /** Leaves out the relationships that are stepgraph's own. */
@@ -98,7 +101,7 @@ export type Position = 'once' | 'repeated' | 'pinned';
 export type Rewrite = (operand: Code, position: Position) => Code;
 
 export function isGenerator(clause: Clause): boolean {
-  return clause.kind === 'step' ? !clause.single : ['each', 'ancestors', 'extent'].includes(clause.kind);
+  return clause.kind === 'step' ? !clause.single : ['each', 'walk', 'extent'].includes(clause.kind);
 }
 
 export function namesBoundBy(clause: Clause): Name[] {
@@ -111,7 +114,7 @@ export function mapClause(clause: Clause, rewrite: Rewrite, position: Position):
     case 'each':
       return { ...clause, source: rewrite(clause.source, position) };
     case 'step':
-    case 'ancestors':
+    case 'walk':
       return { ...clause, from: rewrite(clause.from, 'pinned') };
     case 'extent':
       return { ...clause, entity: rewrite(clause.entity, 'repeated') };

@@ -26,7 +26,7 @@ export function factsOf(code: Code): Facts {
 
 function gather(code: Code): Facts {
   const uses = new Map<Name, Use>(code.kind === 'name' ? [[code.name, { count: 1, pinned: false }]] : []);
-  let size = 1;
+  let size = 'clauses' in code ? 1 + 2 * code.clauses.length : 1;
   let patterns = 'clauses' in code && !isComprehension(code.clauses) ? 1 : 0;
   mapCode(code, (operand, position) => {
     const inner = factsOf(operand);

@@ -5,3 +5,4 @@ export * from './lists.js';
 export * from './print.js';
 export * from './relax.js';
 export * from './scalars.js';
+export * from './shared-walks.js';

@@ -1,5 +1,5 @@
 /** Constructors for lists and rows. They fuse a chain of filters and patterns into one pass. */
-import { share, substitute } from './binding.js';
+import { bind, share, substitute } from './binding.js';
 import { type Clause, type Code, type Name, mapClause } from './code.js';
 import { factsOf, isAtomic, isNullLiteral, isNullable, mentions, present } from './facts.js';
 import { EMPTY, FALSE, NULL, TRUE, and, call, isLiteral, isPresent, isTrue, list, literal } from './scalars.js';
@@ -53,7 +53,8 @@ function fuse(clauses: readonly Clause[], result: Code): { clauses: Clause[]; re
       const [member] = source.items;
       if (member.kind !== 'name' || after.every((later) => !arranges(later))) return replace([], member);
     }
-    if (source.kind !== 'select' || (at > 0 && source.clauses.some(arranges))) continue;
+    const walks = source.kind === 'select' && source.clauses.some(({ kind }) => kind === 'walk');
+    if (source.kind !== 'select' || (at > 0 && (walks || source.clauses.some(arranges)))) continue;
     const [head] = source.clauses;
     const staysSimple = [...source.clauses.slice(1), ...after].every(({ kind }) => kind === 'where');
     const keepsNull = at > 0 || !isNullable(source) || (staysSimple && head.kind === 'each');
@@ -143,6 +144,14 @@ export function any(all: readonly Clause[]): Code {
     const [head, ...rest] = rows;
     if (head.kind !== 'each') return { kind: 'any', clauses: rows };
     if (rest.length === 0) return hasMembers(head.source);
+    if (
+      head.source.kind === 'list' &&
+      head.source.items.length === 1 &&
+      rest.length === 1 &&
+      rest[0].kind === 'where'
+    ) {
+      return isTrue(bind(head.name, head.source.items[0], rest[0].condition));
+    }
     if (rest.every(({ kind }) => kind === 'where')) return { kind: 'any', clauses: rows };
     const split = rest.findIndex(({ kind }) => kind !== 'where');
     const [inner, ...others] = rest.slice(split);

@@ -1,8 +1,9 @@
 /** Writes code as indented Cypher. */
 import { type Clause, type Code, type CodeOf, type Name, type Step, mapClause, namesBoundBy } from './code.js';
 import { escapeName, escapeScalar } from './escape.js';
-import { factsOf, isNullLiteral, isNullable, mentions } from './facts.js';
+import { isNullLiteral, isNullable, mentions } from './facts.js';
 import { block, hanging, lines } from './layout.js';
+import { mayHoldSubquery, withBindingsLifted, withShortSpans } from './spans.js';
 import { Variables } from './variables.js';
 import { TRUE, reference } from './scalars.js';
 
@@ -14,25 +15,27 @@ const PRECEDENCE = { OR: 1, XOR: 2, AND: 3, not: 4, comparison: 5, test: 6, sum:
 export class Printer {
   /** How deep the text nests, which is what Neo4j's stack limits. */
   depth = 0;
+  /** The depths of all its parts, added up. Neo4j's rewriting phases visit each part once for each part around it. */
+  weight = 0;
   private level = 0;
   private readonly variables = new Variables();
 
   /** `clauses` as the lines of a query, then `ending`, which is printed while their names are in scope. */
   query(clauses: readonly Clause[], results: readonly Code[], ending: () => string): string[] {
-    return this.variables.scoped(() => [...this.clauses(clauses, results), ending()]);
+    return this.variables.scoped(() => [...this.clauses(withBindingsLifted(clauses), results), ending()]);
   }
 
   print(code: Code, least = 0): string {
     this.depth = Math.max(this.depth, ++this.level);
-    const [text, precedence] = this.variables.scoped(() => this.render(code));
+    this.weight += this.level;
+    const [text, precedence] = this.variables.scoped(() => this.render(withShortSpans(code)));
     this.level--;
     return precedence >= least ? text : block('(', [text], ')');
   }
 
   /** An expression in a clause, in which a subquery may read the clauses' variables. */
   private inClause(code: Code): string {
-    const exposed =
-      factsOf(code).patterns > 0 ? this.variables.unreliable().filter((name) => mentions(code, name)) : [];
+    const exposed = mayHoldSubquery(code) ? this.variables.unreliable().filter((name) => mentions(code, name)) : [];
     return this.print(
       exposed.reduce((body: Code, name) => ({ kind: 'let', name, value: reference(name), body }), code),
     );
@@ -81,7 +84,7 @@ export class Printer {
         return [this.chain(code.operator, code.operands, PRECEDENCE.not), PRECEDENCE[code.operator]];
       case 'not':
         if (code.operand.kind === 'isNull') return [`${this.print(code.operand.operand, atom)} IS NOT NULL`, test];
-        return [`NOT ${this.print(code.operand, test)}`, PRECEDENCE.not];
+        return [`NOT ${this.afterKeyword(code.operand, test)}`, PRECEDENCE.not];
       case 'isNull':
         return [`${this.print(code.operand, atom)} IS NULL`, test];
       case 'isType': {
@@ -94,14 +97,16 @@ export class Printer {
         return code.labels.length > 1 ? [`(${text})`, atom] : [text, test];
       }
       case 'case': {
-        const parts = code.branches.map(({ when, then }) => hanging(`WHEN ${this.print(when)} THEN`, this.print(then)));
+        const parts = code.branches.map(({ when, then }) =>
+          hanging(`WHEN ${this.afterKeyword(when)} THEN`, this.print(then)),
+        );
         if (!isNullLiteral(code.otherwise)) parts.push(`ELSE ${this.print(code.otherwise)}`);
         return [block('CASE', parts, 'END', '', ' '), atom];
       }
       case 'let': {
         const value = this.print({ kind: 'list', items: [code.value] });
         return [
-          `[${lines([`${this.variables.declare(code.name, 'expression')} IN ${value} |`, this.print(code.body)])}][0]`,
+          `head([${lines([`${this.variables.declare(code.name, 'expression')} IN ${value} |`, this.print(code.body)])}])`,
           atom,
         ];
       }
@@ -123,6 +128,12 @@ export class Printer {
         // Cypher has no way to raise an error but to cause one. The map hides the date from the type checker.
         return [`{error: date(${escapeScalar(ABANDONED + code.reason)})}.error`, atom];
     }
+  }
+
+  /** A keyword may also be a name, so the parser reads `WHEN (…)` and `NOT […]` to their end before it decides. */
+  private afterKeyword(condition: Code, least = 0): string {
+    const text = this.print(condition, least);
+    return /^[([{-]/.test(text) && text.length > 120 ? block('toBoolean(', [text], ')') : text;
   }
 
   private chain(operator: string, operands: readonly Code[], least: number): string {
@@ -161,7 +172,7 @@ export class Printer {
 
   private any({ clauses, lenient }: CodeOf<'any'>): string {
     if (clauses.length !== 2 || clauses[0].kind !== 'each' || clauses[1].kind !== 'where') {
-      const query = this.clauses(clauses, []);
+      const query = this.clauses(withBindingsLifted(clauses), []);
       const isPattern = query.every((line, at) => line.startsWith(at === 0 ? 'MATCH' : 'WHERE'));
       return block('EXISTS {', isPattern ? query : [...query, `RETURN ${this.print(TRUE)}`], '}', '', ' ');
     }
@@ -228,7 +239,7 @@ export class Printer {
           printed.push(`WITH ${kept().join(', ') || '*'} ORDER BY ${this.inClause(clause.key)}`);
           break;
         default:
-          printed.push(...this.generator(clause, kept(), earlier));
+          printed.push(...this.generator(clause, kept()));
       }
     }
     return printed;
@@ -237,7 +248,6 @@ export class Printer {
   private generator(
     clause: Exclude<Clause, { kind: 'step' | 'where' | 'distinct' | 'order' }>,
     kept: readonly string[],
-    earlier: readonly Name[],
   ): string[] {
     switch (clause.kind) {
       case 'each':
@@ -260,7 +270,7 @@ export class Printer {
           `MATCH (${this.variables.declare(clause.name)}:Instance {_population: $population, _type: ${type}})`,
         ];
       }
-      case 'ancestors': {
+      case 'walk': {
         const start = this.print(clause.from);
         const [path, node, edge, name] = [{ hint: 'path' }, { hint: 'node' }, { hint: 'edge' }, clause.name].map(
           (declared) => this.variables.declare(declared),
@@ -270,8 +280,12 @@ export class Printer {
         ];
         if (clause.attributesOnly)
           tests.push(`none(${edge} IN relationships(${path}) WHERE type(${edge}) STARTS WITH '_')`);
-        if (earlier.length > 0) throw new Error('A search for ancestors must come first');
-        return [`MATCH ${path} = (${start})<-[*]-(${name})`, `WHERE ${tests.join(' AND ')}`, `WITH DISTINCT ${name}`];
+        const arrow = clause.direction === 'in' ? '<-[*]-' : '-[*]->';
+        return [
+          `MATCH ${path} = (${start})${arrow}(${name})`,
+          `WHERE ${tests.join(' AND ')}`,
+          `WITH DISTINCT ${[...kept, name].join(', ')}`,
+        ];
       }
     }
   }

@@ -137,6 +137,8 @@ const OPPOSITE: Partial<Record<Operator, Operator>> = {
 export function not(operand: Code): Code {
   if (operand.kind === 'literal') return operand.value === null ? NULL : literal(!operand.value);
   if (operand.kind === 'not') return operand.operand;
+  if (operand.kind === 'let') return withBody(operand, not(operand.body));
+  if (operand.kind === 'junction') return junction(operand.operator === 'OR' ? 'AND' : 'OR', operand.operands.map(not));
   if (operand.kind === 'operator') {
     const opposite = OPPOSITE[operand.operator];
     if (opposite) return { ...operand, operator: opposite };

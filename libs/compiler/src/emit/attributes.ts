@@ -14,6 +14,7 @@ import { isOfEntities } from './type-tests.js';
 export const idOf = (node: Code): Code => c.present(c.property(node, '_id'));
 
 export function emitExtent(entity: Entity, { context }: Scope): Value {
+  if (!context.assumptions.hasInstances(entity)) return v.ofKind('set', v.NO_MEMBERS);
   let code = context.extents.get(entity.name);
   if (!code) {
     const name: c.Name = { hint: 'instance', anonymous: true };
@@ -67,12 +68,7 @@ export function emitAttribute(target: Value, sources: readonly Attribute[], scop
 function readStored(instance: Value, all: readonly Attribute[], scope: Scope): Value {
   const { context } = scope;
   const known = instance.shape.node!;
-  const { assumptions } = context;
-  const possible = all.filter(
-    ({ kind, entity }) =>
-      known.has(entity) ||
-      (assumptions.mayBe(known, entity) && (kind !== 'derived' || assumptions.hasInstances(entity))),
-  );
+  const possible = all.filter(({ entity }) => context.assumptions.mayBe(known, entity));
   const certain = possible.findIndex(({ entity }) => known.has(entity));
   const sources = certain < 0 ? possible : possible.slice(0, certain + 1);
 
@@ -136,7 +132,8 @@ function readInverse(instance: Value, attribute: InverseAttribute, scope: Scope)
 export function emitUsedIn(target: Value, role: Role | undefined, scope: Scope): Value {
   const { context } = scope;
   const stored = v.narrow(target, 'node');
-  if (!stored.shape.node) return v.NO_MEMBERS;
+  if (!stored.shape.node || (role && !context.assumptions.hasInstances(role.entity)))
+    return v.ofKind('bag', v.NO_MEMBERS);
   const [name, relationship]: c.Name[] = [
     { hint: role?.entity.name.replace(/.*_/, '') ?? 'user', anonymous: true },
     { hint: 'link' },

@@ -29,6 +29,8 @@ export function emitCall(declaration: Declaration, args: readonly Value[], scope
   }
   if (isTooDeep(declaration, args, scope)) return abandoned(declaration);
 
+  scope.context.hasUnrolled ||= scope.frames.some((outer) => outer.declaration === declaration);
+
   const frame: Frame = { declaration, args, again: temporary(`_again${scope.frames.length}`) };
   const result = writeOut(frame, args, scope);
   return frame.tailCalls ? asLoop(frame, packed(), scope) : result;

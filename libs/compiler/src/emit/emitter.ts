@@ -23,12 +23,13 @@ import { isOfType } from './type-tests.js';
 import { withVariables } from './variables.js';
 
 /** Terms written out for one query, counting each trial of a loop. It stops a compilation that would never end. */
-const MOST_TERMS = 150_000;
+const MOST_TERMS = 30_000;
 
 export class Emitter implements Context {
   readonly shared = new c.Bindings();
   readonly extents = new Map<string, c.Code>();
   readonly scope = new Scope(this);
+  hasUnrolled = false;
   private terms = 0;
 
   constructor(
@@ -146,7 +147,7 @@ export class Emitter implements Context {
         const isOr = term.operator === 'or';
         if (c.isLiteral(left, isOr)) return left;
         const right = assume(term.left, isOr ? 'not true' : 'not false', scope).condition(term.right);
-        const isRightCheaper = c.factsOf(right).size * 4 < c.factsOf(left).size && c.factsOf(left).patterns > 1;
+        const isRightCheaper = c.factsOf(right).patterns === 0 && c.factsOf(left).patterns > 1;
         return c.junction(isOr ? 'OR' : 'AND', isRightCheaper ? [right, left] : [left, right]);
       }
       case 'comparison':

@@ -78,10 +78,18 @@ export function areEqual(left: Value, right: Value, how: Equality, scope: Scope)
   });
 }
 
+function isPlain(shape: Shape): boolean {
+  return !shape.missing && kindsOf(shape).every((kind) => kind === 'number' || kind === 'text' || kind === 'logical');
+}
+
 /** Two slots that are both unset are equal, and one that is unset differs from one that is not. */
 function slotsEqual(a: ReadonlyMap<string, Value>, b: ReadonlyMap<string, Value>, how: Equality, scope: Scope): Code {
-  const tests = [...a].map(([name, value]) =>
-    v.conditionOver([value, b.get(name) ?? v.MISSING], (x, y) => {
+  const pairs = [...a].map(([name, value]) => [value, b.get(name) ?? v.MISSING]);
+  if (pairs.length > 1 && pairs.flat().every(({ shape }) => isPlain(shape))) {
+    return c.operator('=', c.list(pairs.map(([{ code }]) => code)), c.list(pairs.map(([, { code }]) => code)));
+  }
+  const tests = pairs.map((pair) =>
+    v.conditionOver(pair, (x, y) => {
       const [lacksX, lacksY] = [c.isNull(x.code), c.isNull(y.code)];
       return c.when(c.or(lacksX, lacksY), c.and(lacksX, lacksY), areEqual(x, y, { byValue: how.byValue }, scope));
     }),
@@ -90,11 +98,10 @@ function slotsEqual(a: ReadonlyMap<string, Value>, b: ReadonlyMap<string, Value>
 }
 
 function builtEqual(a: Value, b: Value, how: Equality, scope: Scope): Code {
-  const slots = [a, b].flatMap(({ shape }) => [...shape.built!.slots.values()]);
-  const isFlat = slots.every(
-    (shape) => !shape.missing && kindsOf(shape).every((kind) => ['number', 'text', 'logical'].includes(kind)),
-  );
-  if (isFlat) return c.operator('=', a.code, b.code);
+  // Maps compare as instances do, but for a slot that both leave unset.
+  const isComplete = ({ shape }: Value): boolean => [...shape.built!.slots.values()].every(isPlain);
+  const isUntagged = ({ shape }: Value): boolean => ![...shape.built!.slots.values()].some(isWrapped);
+  if ([a, b].some(isComplete) && [a, b].every(isUntagged)) return c.isTrue(c.operator('=', a.code, b.code));
   return takeApart(a, scope, (x) =>
     takeApart(b, scope, (y) => {
       const areAlike = x.entities.size === y.entities.size && [...x.entities].every((entity) => y.entities.has(entity));

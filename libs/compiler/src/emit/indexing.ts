@@ -21,9 +21,17 @@ export function lowIndexOf(aggregate: Value): Value {
   });
 }
 
+function isAtLeast(index: Code, low: Code): Code {
+  const least = index.kind === 'name' ? index.name.least : undefined;
+  return low.kind === 'literal' && least !== undefined && least >= Number(low.value)
+    ? c.TRUE
+    : c.operator('>=', index, low);
+}
+
+/** `index` must be atomic. */
 function memberAt(aggregate: Value, index: Value): Value {
   const at = (list: Value, low: Code): Value => {
-    const position = c.share(c.operator('-', index.code, low), 'at', (n) => c.when(c.operator('>=', n, ZERO), n));
+    const position = c.when(isAtLeast(index.code, low), c.operator('-', index.code, low));
     return v.valueOf(c.memberAt(list.code, position), v.memberShape(list));
   };
   return v.byKind(aggregate, {

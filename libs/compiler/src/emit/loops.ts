@@ -83,7 +83,8 @@ function enter(loop: Loop, scope: Scope): { each: c.Clause & { kind: 'each' }; i
   const rounds = roundsOf(loop, scope);
   const shape = v.memberShape(rounds);
   if (kindsOf(shape).length === 0 && !shape.missing) return undefined;
-  const name: c.Name = { hint: loop.variable.name };
+  const start = 'from' in loop && !loop.by && loop.from.kind === 'literal' ? loop.from.value : undefined;
+  const name: c.Name = { hint: loop.variable.name, least: typeof start === 'number' ? start : undefined };
   const inner = scope.operand.with([loop.variable, v.declared(c.reference(name, true), shape)]);
   return { each: { kind: 'each', name, source: rounds.code }, inner };
 }
@@ -222,7 +223,14 @@ function ancestorsBy(next: Code, name: c.Name, origin: Code): Code | undefined {
   const ancestor: c.Name = { hint: 'user', anonymous: true };
   return c.select(
     [
-      { kind: 'ancestors', from: origin, labels: test.labels, attributesOnly: tests.length > 1, name: ancestor },
+      {
+        kind: 'walk',
+        direction: 'in',
+        from: origin,
+        labels: test.labels,
+        attributesOnly: tests.length > 1,
+        name: ancestor,
+      },
       c.where(c.operator('<>', c.reference(ancestor), origin)),
     ],
     c.reference(ancestor),

@@ -11,6 +11,7 @@ export interface Context {
   readonly assumptions: Assumptions;
   /** How often a routine that calls itself, other than as its last act, is written out. */
   readonly unrolling: number;
+  hasUnrolled: boolean;
   /** What is computed once, at the start of the query. */
   readonly shared: Bindings;
   readonly extents: Map<string, Code>;

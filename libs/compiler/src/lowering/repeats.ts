@@ -4,7 +4,7 @@ import { assignedIn } from './flow.js';
 import { read, readsOf, temporary } from './term.js';
 
 /**
- * Assigns each lookup or call that stands several times, and whose variables the block leaves alone, to a
+ * Assigns each lookup or call that stands several times or in a loop, and whose variables the block leaves alone, to a
  * variable at the start of the block, or else of a loop's body.
  * A function is written into the query wherever it is called, so this is what keeps queries small.
  */
@@ -35,20 +35,28 @@ function changedIn(block: readonly Statement[]): Set<Variable> {
 function hoistToStart(block: readonly Statement[]): Statement[] {
   const changed = changedIn(block);
   const counts = new Map<string, { node: Expression; count: number }>();
-  const visit = (node: Expression): void => {
+  const visit = (node: Expression, isInLoop: boolean): void => {
     const key = keyOf(node);
     const isWorthIt = ['call', 'attribute', 'usedIn'].includes(node.kind) && key !== undefined;
     if (isWorthIt && [...readsOf(node)].every((variable) => !changed.has(variable))) {
       const entry = counts.get(key) ?? { node, count: 0 };
       counts.set(key, entry);
-      if (++entry.count > 1) return;
+      const isKnown = entry.count > 0;
+      entry.count += isInLoop && isCostly(node) ? 2 : 1;
+      if (isKnown) return;
+      if (entry.count > 1) isInLoop = false;
     }
-    operandsOf(node).forEach(visit);
+    for (const operand of operandsOf(node))
+      visit(operand, isInLoop || (node.kind === 'query' && operand === node.condition));
   };
+  const loops = statementsIn(block).filter((statement) => statement.kind === 'repeat');
+  const looped = new Set(loops.flatMap((loop) => expressionsIn(loop.body)));
   const returned = new Set(returnedIn(block));
   for (const expression of expressionsIn(block)) {
     // A call that is returned stays there, since it may be a tail call.
-    (returned.has(expression) ? operandsOf(expression) : [expression]).forEach(visit);
+    (returned.has(expression) ? operandsOf(expression) : [expression]).forEach((node) =>
+      visit(node, looped.has(expression)),
+    );
   }
 
   const repeats = [...counts].filter(([, { count }]) => count > 1);
@@ -68,6 +76,10 @@ function hoistToStart(block: readonly Statement[]): Statement[] {
       value: rewrite(node, true),
     }));
   return [...assignments, ...rewriteBlock(block, (expression) => rewrite(expression, returned.has(expression)))];
+}
+
+function isCostly(node: Expression): boolean {
+  return node.kind !== 'attribute' || node.sources.some(({ kind }) => kind !== 'explicit');
 }
 
 function returnedIn(block: readonly Statement[]): Expression[] {

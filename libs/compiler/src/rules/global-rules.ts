@@ -17,6 +17,7 @@ export function globalRows({ body, expression }: GlobalRule, scope: Scope): Rows
       return c.select([c.each(name, code)], idOf(c.reference(name)));
     }
     const value = scope.condition(lowerBefore(body, conjunct));
+    if (value.kind === 'literal') return value.value === false ? c.list([c.NULL]) : c.EMPTY;
     return c.select([{ kind: 'with', name, value }, c.where(c.not(c.reference(name, true)))], c.NULL);
   });
   return violations(c.concat(lists));

@@ -17,13 +17,14 @@ import { violations } from './entity-rules.js';
 export function typeRows(rule: TypeRule, scope: Scope): Rows {
   const { context } = scope;
   const groups = new Map<string, { stored: Type; declared: Type; slots: string[][] }>();
-  for (const { name, explicit } of context.schema.entities.values()) {
-    for (const attribute of explicit.filter(({ type }) => typesHeldIn(type).has(rule.type))) {
+  for (const entity of context.schema.entities.values()) {
+    for (const attribute of entity.explicit) {
+      if (!typesHeldIn(attribute.type).has(rule.type) || !context.assumptions.hasInstances(entity)) continue;
       const slot = (attribute.redeclares ?? attribute) as ExplicitAttribute;
       context.assumptions.reads.add(slot);
       const form = `${storedForm(slot.type)} ${placesOf(rule.type, attribute.type)}`;
       const group = groups.get(form) ?? { stored: slot.type, declared: attribute.type, slots: [] };
-      group.slots.push(...keysOf(slot, context).map((key) => [name, key]));
+      group.slots.push(...keysOf(slot, context).map((key) => [entity.name, key]));
       groups.set(form, group);
     }
   }
