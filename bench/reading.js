@@ -1,0 +1,81 @@
+// Reading beside Open CASCADE, each in its own process and without its start-up; and what each command takes to start.
+// Usage: node bench/reading.js [ROW…] [--small] [--rounds N] [--python PATH] [--json]
+// Rows: read start. `read` installs Open CASCADE from PyPI into a temporary folder, unless --python has it.
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { SchemaCatalog } from '#express';
+import { environmentOf, LocalServer, PACKAGE_ROOT } from '#graph';
+import { readExchangeFile, readSource } from '#part21';
+import { bind } from '#population';
+import { MAIN, corpus, faster, median, options, pythonWith, report, scaled, scratch, shown } from './harness.js';
+
+const COPIES = options.small ? 2 : 40;
+const ROUNDS = Number(options.rounds ?? (options.small ? 1 : 5));
+const PEER = `
+import sys, time
+from OCP.STEPControl import STEPControl_Reader
+reader = STEPControl_Reader()
+start = time.perf_counter()
+reader.ReadFile(sys.argv[1])
+seconds = time.perf_counter() - start
+assert reader.Model().NbEntities() == int(sys.argv[2])
+print(seconds)`;
+
+const server = new LocalServer(join(scratch, 'server'));
+
+async function secondsOf(work) {
+  const start = performance.now();
+  await work();
+  return (performance.now() - start) / 1000;
+}
+
+const ROWS = {
+  async read() {
+    const python = pythonWith('cadquery-ocp==8.0.1.1.0');
+    const path = scaled(join(corpus, 'step/as1-oc-214.stp'), COPIES);
+    const schema = new SchemaCatalog().resolve(join(corpus, 'schemas/long-form/AP214E3_2010.exp'));
+    const [own, peer] = [[], []];
+    for (let round = 0; round < ROUNDS; round++) {
+      let size;
+      own.push(
+        await secondsOf(
+          async () => ({ size } = bind(readExchangeFile(await readSource(path), { fileName: path }), schema)),
+        ),
+      );
+      peer.push(
+        Number(
+          execFileSync(python, ['-c', PEER, path, String(size)])
+            .toString()
+            .trim()
+            .split('\n')
+            .at(-1),
+        ),
+      );
+    }
+    return [faster(`read and bind × ${COPIES}, in process`, 'Open CASCADE reading it', [own, peer].map(median), 2)];
+  },
+  async start() {
+    const env = { ...process.env, ...environmentOf(await server.start()), STEPGRAPH_HOME: scratch };
+    const run = (args) => execFileSync(process.execPath, args, { env, stdio: 'ignore' });
+    const example = join(PACKAGE_ROOT, 'examples/gearbox.stp');
+    const commands = [
+      ['--help'],
+      ['eval', '1'],
+      ['schema', 'list'],
+      ['rules'],
+      ['validate', example],
+      ['import', example],
+      ['list'],
+      ...['show', 'bom', 'export', 'check'].map((command) => [command, 'gearbox']),
+    ];
+    const timings = [];
+    for (const args of [['-e', '0'], ...commands.map((command) => [MAIN, ...command])]) {
+      const seconds = [];
+      for (let round = 0; round <= ROUNDS; round++) seconds.push(await secondsOf(() => run(args)));
+      timings.push(`${args[0] === MAIN ? args[1] : 'Node alone'} ${shown(median(seconds.slice(1)))} s`);
+    }
+    return [{ work: 'whole commands on the example gearbox', measured: timings.join(', ') }];
+  },
+};
+
+await report(ROWS, { cleanUp: () => server.stop() });
