@@ -8,7 +8,15 @@ import { typesIn } from './rows-of.js';
 const CSV_TYPES = { bigint: 'long', number: 'double', string: 'string', boolean: 'boolean' };
 
 const csvTypeOf = (value) => (Array.isArray(value) ? `${csvTypeOf(value[0] ?? '')}[]` : CSV_TYPES[typeof value]);
-const cellOf = (value) => (value === undefined ? '' : `"${[value].flat().join(';').replaceAll('"', '""')}"`);
+/** Fields of several lines would put the tool on its slow path. */
+const cellOf = (value) =>
+  value === undefined
+    ? ''
+    : `"${[value]
+        .flat()
+        .join(';')
+        .replaceAll('"', '""')
+        .replace(/[\r\n]/g, ' ')}"`;
 
 function writeCsv(file, header, lines) {
   let text = `${header}\n`;
