@@ -4,6 +4,7 @@
 MATCH (type:InstanceType {_population: $population}) WHERE 'constrained_general_parameter_relationship' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, head([(self)-[:REQUIRED_CLASS]->(class) | class.id]) AS id
 WHERE NOT toBoolean(
   (
@@ -59,6 +60,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'representation' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.name IS NULL AND NOT (self:probability|probability_generator|property_value_representation)
 RETURN self._id AS instance;
 
@@ -66,6 +68,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'representation_context' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT EXISTS { MATCH (self)<-[:CONTEXT_OF_ITEMS]-(representation:representation) }
 RETURN self._id AS instance;
 
@@ -73,6 +76,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'measure_item' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT EXISTS { MATCH (self)<-[:ITEMS]-(representation:representation) }
 RETURN self._id AS instance;
 
@@ -80,6 +84,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'numerical_item_with_global_unit' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT EXISTS {
   MATCH (self)<-[:ITEMS]-(holder:representation)
   WHERE holder:property_value_representation
@@ -97,6 +102,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'time_offset' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.hour_offset < 0 OR self.hour_offset > 23
 RETURN self._id AS instance;
 
@@ -104,6 +110,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'time_offset' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, coalesce(self.minute_offset, 0) AS actual_minute_offset
 WHERE actual_minute_offset < 0 OR actual_minute_offset > 59
 RETURN self._id AS instance;
@@ -112,6 +119,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'time_offset' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.sense = 'exact' AND (self.hour_offset <> 0 OR coalesce(self.minute_offset, 0) <> 0)
 RETURN self._id AS instance;
 
@@ -119,6 +127,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'calendar_date' IN type.entities
 WITH type.name AS type
 MATCH (owner:Instance {_population: $population, _type: type})
+USING INDEX SEEK owner:Instance(_population, _type)
 WHERE CASE
   WHEN owner.month_component IS NOT NULL THEN owner.month_component < 1 OR owner.month_component > 12
 END
@@ -128,6 +137,7 @@ RETURN owner._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'calendar_date' IN type.entities
 WITH type.name AS type
 MATCH (owner:Instance {_population: $population, _type: type})
+USING INDEX SEEK owner:Instance(_population, _type)
 WHERE CASE
   WHEN owner.day_component IS NOT NULL THEN owner.day_component < 1 OR owner.day_component > 31
 END
@@ -137,6 +147,7 @@ RETURN owner._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'local_time' IN type.entities
 WITH type.name AS type
 MATCH (owner:Instance {_population: $population, _type: type})
+USING INDEX SEEK owner:Instance(_population, _type)
 WHERE CASE
   WHEN owner.hour_component IS NOT NULL THEN owner.hour_component < 0 OR owner.hour_component > 23
 END
@@ -146,6 +157,7 @@ RETURN owner._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'local_time' IN type.entities
 WITH type.name AS type
 MATCH (owner:Instance {_population: $population, _type: type})
+USING INDEX SEEK owner:Instance(_population, _type)
 WHERE CASE
   WHEN owner.minute_component IS NOT NULL THEN
     owner.minute_component < 0 OR owner.minute_component > 59
@@ -156,6 +168,7 @@ RETURN owner._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'local_time' IN type.entities
 WITH type.name AS type
 MATCH (owner:Instance {_population: $population, _type: type})
+USING INDEX SEEK owner:Instance(_population, _type)
 WHERE CASE
   WHEN owner.second_component IS NOT NULL THEN
     owner.second_component < 0.0 OR owner.second_component > 60.0

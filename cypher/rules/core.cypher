@@ -4,6 +4,7 @@
 MATCH (type:InstanceType {_population: $population}) WHERE 'mechanical_context' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.discipline_type <> 'mechanical'
 RETURN self._id AS instance;
 
@@ -11,6 +12,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'design_context' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.life_cycle_stage <> 'design'
 RETURN self._id AS instance;
 
@@ -18,6 +20,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'product_category_relationship' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, head([
   (self)-[:SUB_CATEGORY]->(category)
   | reduce(
@@ -70,6 +73,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'alternate_product_relationship' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:BASE]->(base) | base]) = head([(self)-[:ALTERNATE]->(alternate) | alternate])
 RETURN self._id AS instance;
 
@@ -77,6 +81,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'alternate_product_relationship' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH {
   key: [head([(self)-[:ALTERNATE]->(alternate) | alternate]), head([(self)-[:BASE]->(base) | base])],
   id: self._id
@@ -91,6 +96,7 @@ RETURN instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'product_definition_formation' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH {key: [self.id, head([(self)-[:OF_PRODUCT]->(product) | product])], id: self._id} AS row
 WHERE none(part IN row.key WHERE part IS NULL)
 WITH row.key AS key, collect(row.id) AS sharers
@@ -102,6 +108,7 @@ RETURN instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'product_concept' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH {key: [self.id], id: self._id} AS row
 WHERE none(part IN row.key WHERE part IS NULL)
 WITH row.key AS key, collect(row.id) AS sharers
@@ -113,6 +120,7 @@ RETURN instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'configuration_design' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH {
   key: [
     head([(self)-[:CONFIGURATION]->(configuration) | configuration]),
@@ -130,6 +138,7 @@ RETURN instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'product_definition_usage' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([
   (self)-[:RELATED_PRODUCT_DEFINITION]->(definition)
   | CASE
@@ -188,6 +197,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'product_definition_usage' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH {
   key: [
     self.id,
@@ -206,6 +216,7 @@ RETURN instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'make_from_usage_option' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, head([
   (self)-[:QUANTITY]->(quantity)
   | {_tag: quantity._typeof_value_component, _value: quantity.value_component}
@@ -220,6 +231,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'quantified_assembly_component_usage' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, head([
   (self)-[:QUANTITY]->(quantity)
   | {_tag: quantity._typeof_value_component, _value: quantity.value_component}
@@ -234,6 +246,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'specified_higher_usage_occurrence' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:UPPER_USAGE]->(usage) | usage]) = self
 RETURN self._id AS instance;
 
@@ -241,6 +254,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'specified_higher_usage_occurrence' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:UPPER_USAGE]->()-[:RELATING_PRODUCT_DEFINITION]->(definition) | definition])
 <> head([(self)-[:RELATING_PRODUCT_DEFINITION]->(definition) | definition])
 RETURN self._id AS instance;
@@ -249,6 +263,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'specified_higher_usage_occurrence' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:NEXT_USAGE]->()-[:RELATED_PRODUCT_DEFINITION]->(definition) | definition])
 <> head([(self)-[:RELATED_PRODUCT_DEFINITION]->(definition) | definition])
 RETURN self._id AS instance;
@@ -257,6 +272,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'specified_higher_usage_occurrence' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH {
   key: [head([(self)-[:UPPER_USAGE]->(usage) | usage]), head([(self)-[:NEXT_USAGE]->(usage) | usage])],
   id: self._id
@@ -271,6 +287,7 @@ RETURN instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'assembly_component_usage_substitute' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:SUBSTITUTE]->()-[:RELATING_PRODUCT_DEFINITION]->(definition) | definition])
 <> head([(self)-[:BASE]->()-[:RELATING_PRODUCT_DEFINITION]->(definition) | definition])
 RETURN self._id AS instance;
@@ -279,6 +296,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'assembly_component_usage_substitute' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:SUBSTITUTE]->(substitute) | substitute]) = head([(self)-[:BASE]->(base) | base])
 RETURN self._id AS instance;
 
@@ -286,6 +304,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'assembly_component_usage_substitute' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH {
   key: [head([(self)-[:BASE]->(base) | base]), head([(self)-[:SUBSTITUTE]->(substitute) | substitute])],
   id: self._id
@@ -300,6 +319,7 @@ RETURN instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'product_definition_occurrence' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, head([
   (self)-[:QUANTITY]->(quantity)
   | {_tag: quantity._typeof_value_component, _value: quantity.value_component}
@@ -314,6 +334,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'product_definition_shape' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH {key: [head([(self)-[:DEFINITION]->(definition) | definition])], id: self._id} AS row
 WHERE none(part IN row.key WHERE part IS NULL)
 WITH row.key AS key, collect(row.id) AS sharers
@@ -325,6 +346,7 @@ RETURN instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'context_dependent_shape_representation' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT head([
   (self)-[:REPRESENTED_PRODUCT_RELATION]->()-[:DEFINITION]->(definition)
   | definition:product_definition_relationship
@@ -335,6 +357,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'document_file' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE size(coalesce(self.name, self.`characterized_object.name`)) <> 0
 RETURN self._id AS instance;
 
@@ -342,6 +365,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'document_file' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE coalesce(self.description, self.`characterized_object.description`) IS NOT NULL
 RETURN self._id AS instance;
 
@@ -349,6 +373,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'document_file' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE size(
   [
     (self)<-[:REPRESENTED_DOCUMENT]-(medium:document_representation_type)
@@ -363,6 +388,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'applied_document_reference' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT CASE
   WHEN head([members IN [
     COLLECT {
@@ -388,6 +414,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'applied_identification_assignment' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'lot context' THEN
     NOT EXISTS {
@@ -402,6 +429,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'applied_identification_assignment' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'property change id context' THEN
     NOT EXISTS {
@@ -423,6 +451,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'applied_identification_assignment' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'size id' THEN
     NOT EXISTS {
@@ -437,6 +466,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'applied_identification_assignment' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'model change id' THEN
     NOT EXISTS {
@@ -451,6 +481,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'applied_external_identification_assignment' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'alternative document id and location' THEN
     NOT EXISTS {
@@ -465,6 +496,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'person' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE coalesce(self.last_name, self.first_name) IS NULL
 RETURN self._id AS instance;
 
@@ -472,6 +504,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'calendar_date' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.day_component < 1
 OR self.day_component
 > CASE
@@ -492,6 +525,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'local_time' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.minute_component IS NULL AND self.second_component IS NOT NULL
 RETURN self._id AS instance;
 
@@ -499,6 +533,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'applied_date_assignment' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'actual end' THEN
     NOT EXISTS {
@@ -518,6 +553,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'applied_organization_assignment' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'organization in contract' THEN
     NOT EXISTS {
@@ -532,6 +568,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'applied_organization_assignment' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'signing for contract' THEN
     NOT EXISTS {
@@ -549,6 +586,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'applied_organization_assignment' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'validity context' THEN
     NOT EXISTS {
@@ -563,6 +601,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'applied_organization_assignment' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'alias scope' THEN
     NOT EXISTS {
@@ -583,6 +622,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'applied_person_and_organization_assignment' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'signing for contract' THEN
     NOT EXISTS {
@@ -600,6 +640,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'applied_group_assignment' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT CASE
   WHEN head([members IN [
     COLLECT {
@@ -625,6 +666,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'applied_group_assignment' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT CASE
   WHEN head([members IN [
     COLLECT {
@@ -650,6 +692,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'applied_group_assignment' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT CASE
   WHEN head([members IN [
     COLLECT {
@@ -672,6 +715,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'attribute_language_assignment' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, head([(self)-[:ROLE]->(role) | role.name]) AS name
 WHERE name <> 'primary' AND name <> 'translated'
 RETURN self._id AS instance;
@@ -680,6 +724,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'multi_language_attribute_assignment' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:ROLE]->(role) | role.name]) <> 'alternate language'
 RETURN self._id AS instance;
 
@@ -687,6 +732,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'multi_language_attribute_assignment' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, COLLECT {
   MATCH (self)<-[:ITEMS]-(assignment:attribute_language_assignment)
   WITH DISTINCT assignment
@@ -700,6 +746,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'length_unit' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE CASE WHEN self:si_unit THEN self.name END <> 'metre'
 RETURN self._id AS instance;
 
@@ -707,6 +754,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'mass_unit' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE CASE WHEN self:si_unit THEN self.name END <> 'gram'
 RETURN self._id AS instance;
 
@@ -714,6 +762,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'time_unit' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE CASE WHEN self:si_unit THEN self.name END <> 'second'
 RETURN self._id AS instance;
 
@@ -721,6 +770,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'plane_angle_unit' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, CASE WHEN self:si_unit THEN self.name END AS unit_name
 WHERE unit_name <> 'radian' AND unit_name <> 'steradian'
 RETURN self._id AS instance;
@@ -729,6 +779,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'solid_angle_unit' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, CASE WHEN self:si_unit THEN self.name END AS unit_name
 WHERE unit_name <> 'radian' AND unit_name <> 'steradian'
 RETURN self._id AS instance;
@@ -737,6 +788,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'measure_with_unit' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, head([(self)-[:UNIT_COMPONENT]->(component) | CASE WHEN component:si_unit THEN component.name END]) AS unit_name
 WHERE NOT CASE
   WHEN self._typeof_value_component
@@ -753,6 +805,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'length_measure_with_unit' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT head([(self)-[:UNIT_COMPONENT]->(component) | component:length_unit])
 RETURN self._id AS instance;
 
@@ -760,6 +813,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'mass_measure_with_unit' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT head([(self)-[:UNIT_COMPONENT]->(component) | component:mass_unit])
 RETURN self._id AS instance;
 
@@ -767,6 +821,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'time_measure_with_unit' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT head([(self)-[:UNIT_COMPONENT]->(component) | component:time_unit])
 RETURN self._id AS instance;
 
@@ -774,6 +829,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'plane_angle_measure_with_unit' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT head([(self)-[:UNIT_COMPONENT]->(component) | component:plane_angle_unit])
 RETURN self._id AS instance;
 
@@ -781,6 +837,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'solid_angle_measure_with_unit' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT head([(self)-[:UNIT_COMPONENT]->(component) | component:solid_angle_unit])
 RETURN self._id AS instance;
 
@@ -788,6 +845,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'uncertainty_measure_with_unit' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE CASE
   WHEN (self.value_component IS :: INTEGER NOT NULL | FLOAT NOT NULL) THEN self.value_component <= 0.0
   ELSE false
@@ -798,6 +856,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'definitional_representation' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT head([(self)-[:CONTEXT_OF_ITEMS]->(context) | context:parametric_representation_context])
 RETURN self._id AS instance;
 
@@ -805,6 +864,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'representation_relationship_with_transformation' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:REP_1]->()-[:CONTEXT_OF_ITEMS]->(context) | context])
 = head([(self)-[:REP_2]->()-[:CONTEXT_OF_ITEMS]->(context) | context])
 RETURN self._id AS instance;
@@ -813,6 +873,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'shape_representation_relationship' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT head([(self)-[:REP_1]->(rep_1) | rep_1:shape_representation])
 AND NOT head([(self)-[:REP_2]->(rep_2) | rep_2:shape_representation])
 RETURN self._id AS instance;
@@ -821,6 +882,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'value_range' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([value IN [[(self)-[:ITEM_ELEMENT]->(member) | member]] |
 NOT CASE
   WHEN size(value) = 2 THEN
@@ -835,6 +897,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'value_range' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([value IN [[(self)-[:ITEM_ELEMENT]->(member) | member]] |
 size(
   [member IN value WHERE coalesce(member.name, member.`representation_item.name`) = 'lower limit']
@@ -851,6 +914,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'value_range' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE (
   head([measures IN [[(self)-[:ITEM_ELEMENT]->(member) WHERE (member:measure_representation_item) | member]] |
   size(
@@ -876,6 +940,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'moments_of_inertia_representation' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, COLLECT { MATCH (self)-[link:ITEMS]->(member) WITH member ORDER BY link.position RETURN member } AS items
 WHERE size(items) <> 1
 OR head([instance IN [items[0]] |
@@ -888,6 +953,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'moments_of_inertia_representation' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE size(
   [
     (self)-[:ITEMS]->(item)
@@ -941,6 +1007,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'direction' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE size([ratio IN self.direction_ratios WHERE ratio = 0.0]) >= size(self.direction_ratios)
 RETURN self._id AS instance;
 
@@ -948,6 +1015,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'vector' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.magnitude < 0.0
 RETURN self._id AS instance;
 
@@ -955,6 +1023,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'axis1_placement' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:LOCATION]->(location) | size(location.coordinates)]) <> 3
 RETURN self._id AS instance;
 
@@ -962,6 +1031,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'axis2_placement_2d' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:LOCATION]->(location) | size(location.coordinates)]) <> 2
 RETURN self._id AS instance;
 
@@ -969,6 +1039,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'axis2_placement_3d' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:LOCATION]->(location) | size(location.coordinates)]) <> 3
 RETURN self._id AS instance;
 
@@ -976,6 +1047,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'axis2_placement_3d' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:AXIS]->(axis) | size(axis.direction_ratios)]) <> 3
 RETURN self._id AS instance;
 
@@ -983,6 +1055,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'axis2_placement_3d' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:REF_DIRECTION]->(direction) | size(direction.direction_ratios)]) <> 3
 RETURN self._id AS instance;
 
@@ -990,6 +1063,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'axis2_placement_3d' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, head([(self)-[:AXIS]->(axis) | axis]) AS arg1
 WITH self, arg1, arg1.direction_ratios AS direction_ratios
 WITH self, arg1, direction_ratios, head([(self)-[:REF_DIRECTION]->(direction) | direction.direction_ratios]) AS direction_ratios_2
@@ -1045,6 +1119,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'cartesian_transformation_operator' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.scale <= 0.0
 RETURN self._id AS instance;
 
@@ -1052,6 +1127,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'line' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:PNT]->(pnt) | size(pnt.coordinates)])
 <> head([(self)-[:DIR]->()-[:ORIENTATION]->(orientation) | size(orientation.direction_ratios)])
 RETURN self._id AS instance;
@@ -1060,6 +1136,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'parabola' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE abs(self.focal_dist) <= 0.0
 RETURN self._id AS instance;
 
@@ -1067,6 +1144,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'b_spline_curve' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT (self:b_spline_curve_with_knots|bezier_curve|quasi_uniform_curve|uniform_curve)
 RETURN self._id AS instance;
 
@@ -1074,6 +1152,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'b_spline_curve_with_knots' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, self.knot_multiplicities AS knot_mult
 WITH self, knot_mult, self.knots AS knots
 WITH self, knot_mult, knots, size(knots) AS up_knots
@@ -1109,6 +1188,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'b_spline_curve_with_knots' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE size(self.knots) <> size(self.knot_multiplicities)
 RETURN self._id AS instance;
 
@@ -1116,6 +1196,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'rational_b_spline_curve' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE size([(self)-[:CONTROL_POINTS_LIST]->(member) | member]) <> size(self.weights_data)
 RETURN self._id AS instance;
 
@@ -1123,6 +1204,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'rational_b_spline_curve' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE any(amount IN self.weights_data WHERE amount <= 0.0)
 RETURN self._id AS instance;
 
@@ -1130,6 +1212,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'composite_curve' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE size([(self)-[:SEGMENTS]->(segment) WHERE segment.transition = 'discontinuous' | segment])
 <> CASE
   WHEN head([segments IN [
@@ -1146,6 +1229,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'composite_curve_segment' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT head([(self)-[:PARENT_CURVE]->(curve) | curve:bounded_curve])
 RETURN self._id AS instance;
 
@@ -1153,6 +1237,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'pcurve' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:REFERENCE_TO_CURVE]->(curve) | size([(curve)-[:ITEMS]->(member) | member])]) <> 1
 RETURN self._id AS instance;
 
@@ -1160,6 +1245,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'surface_curve' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.master_representation = 'pcurve_s1'
 AND NOT coalesce(
   head([node IN [
@@ -1178,6 +1264,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'surface_curve' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.master_representation = 'pcurve_s2'
 AND NOT coalesce(
   head([node IN [
@@ -1196,6 +1283,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'surface_curve' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:CURVE_3D]->(curve_3d) | curve_3d:pcurve])
 RETURN self._id AS instance;
 
@@ -1203,6 +1291,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'seam_curve' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE size([(self)-[:ASSOCIATED_GEOMETRY]->(member) | member]) <> 2
 RETURN self._id AS instance;
 
@@ -1210,6 +1299,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'seam_curve' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT coalesce(
   head([node IN [
     COLLECT {
@@ -1227,6 +1317,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'seam_curve' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT coalesce(
   head([node IN [
     COLLECT {
@@ -1244,6 +1335,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'intersection_curve' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE size([(self)-[:ASSOCIATED_GEOMETRY]->(member) | member]) <> 2
 RETURN self._id AS instance;
 
@@ -1251,6 +1343,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'conical_surface' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.radius < 0.0
 RETURN self._id AS instance;
 
@@ -1258,6 +1351,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'degenerate_toroidal_surface' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.minor_radius <= self.major_radius
 RETURN self._id AS instance;
 
@@ -1265,6 +1359,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'b_spline_surface' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT (self:b_spline_surface_with_knots|bezier_surface|quasi_uniform_surface|uniform_surface)
 RETURN self._id AS instance;
 
@@ -1272,6 +1367,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'b_spline_surface_with_knots' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, self.u_multiplicities AS knot_mult
 WITH self, knot_mult, self.u_knots AS u_knots
 WITH self, knot_mult, u_knots, size(u_knots) AS up_knots
@@ -1322,6 +1418,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'b_spline_surface_with_knots' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, self.v_multiplicities AS knot_mult
 WITH self, knot_mult, self.v_knots AS v_knots
 WITH self, knot_mult, v_knots, size(v_knots) AS up_knots
@@ -1372,6 +1469,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'b_spline_surface_with_knots' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE size(self.u_knots) <> size(self.u_multiplicities)
 RETURN self._id AS instance;
 
@@ -1379,6 +1477,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'b_spline_surface_with_knots' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE size(self.v_knots) <> size(self.v_multiplicities)
 RETURN self._id AS instance;
 
@@ -1386,6 +1485,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'rational_b_spline_surface' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, self.weights_data AS flat
 WITH self, [
   row IN range(0, size(self._offsets_weights_data) - 2)
@@ -1429,6 +1529,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'rational_b_spline_surface' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, self.weights_data AS flat
 WHERE head(COLLECT {
   WITH [
@@ -1443,6 +1544,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'rectangular_trimmed_surface' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.u2 = self.u1
 RETURN self._id AS instance;
 
@@ -1450,6 +1552,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'rectangular_trimmed_surface' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.v2 = self.v1
 RETURN self._id AS instance;
 
@@ -1457,6 +1560,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'oriented_edge' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:EDGE_ELEMENT]->(element) | element:oriented_edge])
 RETURN self._id AS instance;
 
@@ -1464,6 +1568,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'path' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, CASE
   WHEN self:edge_loop THEN
     COLLECT { MATCH (self)-[link:EDGE_LIST]->(member) WITH member ORDER BY link.position RETURN member }
@@ -1494,6 +1599,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'oriented_path' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:PATH_ELEMENT]->(element) | element:oriented_path])
 RETURN self._id AS instance;
 
@@ -1501,6 +1607,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'edge_loop' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, COLLECT { MATCH (self)-[link:EDGE_LIST]->(member) WITH member ORDER BY link.position RETURN member } AS edge_list
 WHERE head(COLLECT {
   WITH edge_list[head([index IN [size([(self)-[:EDGE_LIST]->(member) | member])] | CASE WHEN index >= 1 THEN index - 1 END])] AS earlier
@@ -1523,6 +1630,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'face' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE CASE
   WHEN self:face_surface THEN
     size([(self)-[:BOUNDS]->(boundary) WHERE (boundary:face_outer_bound) | boundary])
@@ -1534,6 +1642,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'oriented_face' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:FACE_ELEMENT]->(element) | element:oriented_face])
 RETURN self._id AS instance;
 
@@ -1541,6 +1650,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'oriented_open_shell' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:OPEN_SHELL_ELEMENT]->(element) | element:oriented_open_shell])
 RETURN self._id AS instance;
 
@@ -1548,6 +1658,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'oriented_closed_shell' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:CLOSED_SHELL_ELEMENT]->(element) | element:oriented_closed_shell])
 RETURN self._id AS instance;
 
@@ -1555,6 +1666,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'coordinates_list' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([flat IN [self.position_coords] |
 size(
   [
@@ -1569,6 +1681,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'colour_rgb' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.red < 0.0 OR self.red > 1.0
 RETURN self._id AS instance;
 
@@ -1576,6 +1689,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'colour_rgb' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.green < 0.0 OR self.green > 1.0
 RETURN self._id AS instance;
 
@@ -1583,6 +1697,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'colour_rgb' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.blue < 0.0 OR self.blue > 1.0
 RETURN self._id AS instance;
 
@@ -1590,6 +1705,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'draughting_pre_defined_colour' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT (self.name IN ['black', 'blue', 'cyan', 'green', 'magenta', 'red', 'white', 'yellow'])
 RETURN self._id AS instance;
 
@@ -1597,6 +1713,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'draughting_pre_defined_curve_font' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT (self.name IN ['chain', 'chain double dash', 'continuous', 'dashed', 'dotted'])
 RETURN self._id AS instance;
 
@@ -1604,6 +1721,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'surface_style_transparent' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.transparency < 0.0 OR self.transparency > 1.0
 RETURN self._id AS instance;
 
@@ -1611,6 +1729,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'plus_minus_tolerance' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH {key: [head([(self)-[:TOLERANCED_DIMENSION]->(dimension) | dimension])], id: self._id} AS row
 WHERE none(part IN row.key WHERE part IS NULL)
 WITH row.key AS key, collect(row.id) AS sharers
@@ -1622,6 +1741,7 @@ RETURN instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'default_tolerance_table_cell' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE size([(self)<-[:ITEMS]-(table:default_tolerance_table) | table]) <> 1
 RETURN self._id AS instance;
 
@@ -1629,6 +1749,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'default_tolerance_table_cell' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE (size([(self)-[:ITEM_ELEMENT]->(member) | member]) < 6) <> true
 RETURN self._id AS instance;
 
@@ -1636,6 +1757,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'default_tolerance_table_cell' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([measures IN [[(self)-[:ITEM_ELEMENT]->(member) WHERE (member:measure_representation_item) | member]] |
 size(
   [
@@ -1661,6 +1783,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'default_tolerance_table_cell' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([measures IN [[(self)-[:ITEM_ELEMENT]->(member) WHERE (member:measure_representation_item) | member]] |
 size(
   [
@@ -1692,6 +1815,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'default_tolerance_table_cell' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([notes IN [[(self)-[:ITEM_ELEMENT]->(member) WHERE (member:descriptive_representation_item) | member]] |
 size(notes) = 0
 OR (
@@ -1711,6 +1835,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'composite_hole' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, coalesce(self.description, self.`characterized_object.description`) AS description
 WHERE description <> 'counterbore' AND description <> 'countersunk'
 RETURN self._id AS instance;
@@ -1719,6 +1844,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'composite_hole' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE size(
   COLLECT {
     MATCH (self)<-[:DEFINITION]-(:product_definition_shape)<-[:OF_SHAPE]-(aspect:shape_aspect)
@@ -1739,6 +1865,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'composite_hole' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE size(
   COLLECT {
     MATCH (self)<-[:DEFINITION]-(:product_definition_shape)<-[:OF_SHAPE]-(aspect:shape_aspect)
@@ -1806,6 +1933,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'composite_hole' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE size(
   COLLECT {
     MATCH (self)<-[:DEFINITION]-(:product_definition_shape)<-[:OF_SHAPE]-(aspect:shape_aspect)
@@ -1967,6 +2095,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'composite_hole' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE coalesce(self.description, self.`characterized_object.description`) = 'countersunk'
 AND size(
   COLLECT {
@@ -2040,6 +2169,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'geometric_representation_context' IN type.entities
 WITH type.name AS type
 MATCH (owner:Instance {_population: $population, _type: type})
+USING INDEX SEEK owner:Instance(_population, _type)
 WHERE owner.coordinate_space_dimension < 1
 RETURN owner._id AS instance;
 
@@ -2047,6 +2177,7 @@ RETURN owner._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'local_time' IN type.entities
 WITH type.name AS type
 MATCH (owner:Instance {_population: $population, _type: type})
+USING INDEX SEEK owner:Instance(_population, _type)
 WHERE CASE
   WHEN owner.hour_component IS NOT NULL THEN owner.hour_component < 0 OR owner.hour_component > 23
 END
@@ -2056,6 +2187,7 @@ RETURN owner._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'local_time' IN type.entities
 WITH type.name AS type
 MATCH (owner:Instance {_population: $population, _type: type})
+USING INDEX SEEK owner:Instance(_population, _type)
 WHERE CASE
   WHEN owner.minute_component IS NOT NULL THEN
     owner.minute_component < 0 OR owner.minute_component > 59
@@ -2066,6 +2198,7 @@ RETURN owner._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'calendar_date' IN type.entities
 WITH type.name AS type
 MATCH (owner:Instance {_population: $population, _type: type})
+USING INDEX SEEK owner:Instance(_population, _type)
 WHERE CASE
   WHEN owner.month_component IS NOT NULL THEN owner.month_component < 1 OR owner.month_component > 12
 END
@@ -2076,6 +2209,7 @@ UNWIND [['measure_with_unit', 'value_component'], ['value_representation_item', 
 MATCH (type:InstanceType {_population: $population}) WHERE slot[0] IN type.entities
 WITH slot, type.name AS type
 MATCH (owner:Instance {_population: $population, _type: type})
+USING INDEX SEEK owner:Instance(_population, _type)
 WHERE CASE
   WHEN owner['_typeof_' + slot[1]] IS NOT NULL THEN
     CASE
@@ -2092,6 +2226,7 @@ UNWIND [['measure_with_unit', 'value_component'], ['value_representation_item', 
 MATCH (type:InstanceType {_population: $population}) WHERE slot[0] IN type.entities
 WITH slot, type.name AS type
 MATCH (owner:Instance {_population: $population, _type: type})
+USING INDEX SEEK owner:Instance(_population, _type)
 WHERE CASE
   WHEN owner['_typeof_' + slot[1]] IS NOT NULL THEN
     CASE
@@ -2119,6 +2254,7 @@ UNWIND [
 MATCH (type:InstanceType {_population: $population}) WHERE slot[0] IN type.entities
 WITH slot, type.name AS type
 MATCH (owner:Instance {_population: $population, _type: type})
+USING INDEX SEEK owner:Instance(_population, _type)
 WHERE owner[slot[1]] <= 0.0
 RETURN owner._id AS instance
 UNION
@@ -2126,6 +2262,7 @@ UNWIND [['point_style', 'marker_size'], ['curve_style', 'curve_width']] AS slot
 MATCH (type:InstanceType {_population: $population}) WHERE slot[0] IN type.entities
 WITH slot, type.name AS type
 MATCH (owner:Instance {_population: $population, _type: type})
+USING INDEX SEEK owner:Instance(_population, _type)
 WITH owner, CASE
   WHEN owner['_typeof_' + slot[1]] IS NOT NULL THEN
     {_tag: owner['_typeof_' + slot[1]], _value: owner[slot[1]]}
@@ -2150,6 +2287,7 @@ UNWIND [['measure_with_unit', 'value_component'], ['value_representation_item', 
 MATCH (type:InstanceType {_population: $population}) WHERE slot[0] IN type.entities
 WITH slot, type.name AS type
 MATCH (owner:Instance {_population: $population, _type: type})
+USING INDEX SEEK owner:Instance(_population, _type)
 WHERE CASE
   WHEN owner['_typeof_' + slot[1]] IS NOT NULL THEN
     CASE
@@ -2166,6 +2304,7 @@ UNWIND [['measure_with_unit', 'value_component'], ['value_representation_item', 
 MATCH (type:InstanceType {_population: $population}) WHERE slot[0] IN type.entities
 WITH slot, type.name AS type
 MATCH (owner:Instance {_population: $population, _type: type})
+USING INDEX SEEK owner:Instance(_population, _type)
 WHERE CASE
   WHEN owner['_typeof_' + slot[1]] IS NOT NULL THEN
     CASE
@@ -2181,12 +2320,14 @@ UNWIND [['symbol_target', 'x_scale'], ['symbol_target', 'y_scale']] AS slot
 MATCH (type:InstanceType {_population: $population}) WHERE slot[0] IN type.entities
 WITH slot, type.name AS type
 MATCH (owner:Instance {_population: $population, _type: type})
+USING INDEX SEEK owner:Instance(_population, _type)
 WHERE owner[slot[1]] <= 0.0
 RETURN owner._id AS instance
 UNION
 MATCH (type:InstanceType {_population: $population}) WHERE 'text_style_with_box_characteristics' IN type.entities
 WITH type.name AS type
 MATCH (owner:Instance {_population: $population, _type: type})
+USING INDEX SEEK owner:Instance(_population, _type)
 WHERE CASE
   WHEN owner._size_characteristics IS NOT NULL THEN
     head(COLLECT {
@@ -2213,6 +2354,7 @@ RETURN owner._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'local_time' IN type.entities
 WITH type.name AS type
 MATCH (owner:Instance {_population: $population, _type: type})
+USING INDEX SEEK owner:Instance(_population, _type)
 WHERE CASE
   WHEN owner.second_component IS NOT NULL THEN
     owner.second_component < 0.0 OR owner.second_component > 60.0
@@ -2223,6 +2365,7 @@ RETURN owner._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'next_assembly_usage_occurrence' IN type.entities
 WITH type.name AS type
 MATCH (occurrence:Instance {_population: $population, _type: type})
+USING INDEX SEEK occurrence:Instance(_population, _type)
 WITH occurrence, head([
   (occurrence)-[:RELATING_PRODUCT_DEFINITION]->(definition)
   | COLLECT {
@@ -2276,6 +2419,7 @@ RETURN occurrence._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'property_definition_representation' IN type.entities
 WITH type.name AS type
 MATCH (link:Instance {_population: $population, _type: type})
+USING INDEX SEEK link:Instance(_population, _type)
 WITH link, head([(link)-[:DEFINITION]->(definition) | CASE WHEN definition:property_definition THEN definition END]) AS condition
 WHERE NOT CASE
   WHEN condition.name
@@ -2295,6 +2439,7 @@ RETURN link._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'compound_representation_item' IN type.entities
 WITH type.name AS type
 MATCH (item:Instance {_population: $population, _type: type})
+USING INDEX SEEK item:Instance(_population, _type)
 WHERE size(
   CASE WHEN item:value_range THEN ['CORE.VALUE_RANGE'] ELSE [] END
   + CASE WHEN item:default_tolerance_table_cell THEN ['CORE.DEFAULT_TOLERANCE_TABLE_CELL'] ELSE [] END
@@ -2306,6 +2451,7 @@ RETURN item._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'colour' IN type.entities
 WITH type.name AS type
 MATCH (shade:Instance {_population: $population, _type: type})
+USING INDEX SEEK shade:Instance(_population, _type)
 WHERE size(
   CASE WHEN shade:pre_defined_colour THEN ['CORE.PRE_DEFINED_COLOUR'] ELSE [] END
   + CASE WHEN shade:colour_specification THEN ['CORE.COLOUR_SPECIFICATION'] ELSE [] END

@@ -4,6 +4,7 @@
 MATCH (type:InstanceType {_population: $population}) WHERE 'item_restricted_requirement' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:BASIS]->(basis) | basis]) = self
 RETURN self._id AS instance;
 
@@ -11,6 +12,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'placement_group_requirement_definition' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT EXISTS {
   MATCH (self)<-[:RELATING_VIEW]-(link:view_definition_relationship)
   WHERE link:requirement_view_definition_relationship
@@ -24,6 +26,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'placement_group_requirement_definition' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.name IS NOT NULL
 RETURN self._id AS instance;
 
@@ -31,6 +34,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'placement_group_requirement_definition' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT EXISTS { MATCH (self)<-[:ASSOCIATED_GROUP]-(assignment:component_group_assignment) }
 RETURN self._id AS instance;
 
@@ -38,6 +42,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'component_placement_restriction_assignment' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:VOLUME]->(volume) | volume]) IS NULL
 AND head([(self)-[:AREA]->(area) | area]) IS NULL
 RETURN self._id AS instance;
@@ -46,6 +51,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'mounting_restriction_area' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WITH self, [(self)<-[:ASSOCIATED_ELEMENT]-(model:non_feature_shape_model) | model] AS element_shape
 WHERE size([model IN element_shape WHERE (model:constructive_geometry)]) <> size(element_shape)
 RETURN self._id AS instance;
@@ -54,6 +60,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'mounting_restriction_volume' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE size([(self)<-[:ASSOCIATED_ELEMENT]-(model:non_feature_shape_model) | model]) <> 1
 RETURN self._id AS instance;
 
@@ -61,6 +68,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'requirement_view_definition_relationship' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE head([(self)-[:RELATING_VIEW]->(view) | view]) = head([(self)-[:RELATED_VIEW]->(view) | view])
 RETURN self._id AS instance;
 
@@ -68,6 +76,7 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'length_data_element' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE CASE
   WHEN (self.value_component IS :: INTEGER NOT NULL | FLOAT NOT NULL) THEN self.value_component < 0.0
 END
@@ -77,5 +86,6 @@ RETURN self._id AS instance;
 MATCH (type:InstanceType {_population: $population}) WHERE 'length_data_element' IN type.entities
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
+USING INDEX SEEK self:Instance(_population, _type)
 WHERE NOT head([(self)-[:UNIT]->(unit) | unit:length_unit])
 RETURN self._id AS instance;

@@ -21,13 +21,20 @@ async function disagreementOn({ memory, cypher }, source, schema) {
   const [validated, checked] = [await memory(source, { schema }), await cypher(source, { schema })];
   const keysOf = ({ findings }) => new Set(findings.map(({ rule, instance }) => `${rule} ${instance ?? ''}`));
   const wordsOf = ({ findings, refused }) => JSON.stringify([refused !== undefined, findings]);
+  const inMemory = checked.warnings.filter(({ code }) => code === 'CHECKED_IN_MEMORY').map(({ message }) => message);
   const fault =
+    inMemory.find((message) => message.includes('Neo4j could not run')) ||
     engineErrorsOf(validated) ||
     engineErrorsOf(checked) ||
     differenceOf(['validate', keysOf(validated)], ['check', keysOf(checked)]) ||
     (wordsOf(validated) !== wordsOf(checked) && 'the findings are worded differently');
   const outcome = fault && `${source.fileName}${schema ? ` under ${schema}` : ''}: ${fault}`;
-  if (process.env.STEPGRAPH_DEBUG) console.error(outcome || `${source.fileName}: ${checked.findings.length} findings`);
+  if (process.env.STEPGRAPH_DEBUG) {
+    const counts = `${checked.findings.length} findings, ${checked.rules.memory} rules in memory`;
+    console.error(
+      [`${new Date().toISOString()} ${outcome || `${source.fileName}: ${counts}`}`, ...inMemory].join('\n  '),
+    );
+  }
   return outcome;
 }
 

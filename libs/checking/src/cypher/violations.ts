@@ -21,6 +21,9 @@ export interface GraphRunOptions {
 /** Enough to keep the server planning and running while the next rule is compiled. */
 const QUERIES_AT_ONCE = 4;
 
+/** A rule's plan starts at an index and follows references, whatever the store's statistics, so it never goes stale. */
+const KEEP_PLAN = 'CYPHER replan=skip ';
+
 export async function findViolationsInGraph(
   graph: Graph,
   revision: Revision,
@@ -37,7 +40,7 @@ export async function findViolationsInGraph(
     if (obstacle) return { status: 'memory', reason: obstacle, unforeseen: true };
     try {
       const parameters = { population: BigInt(revision.key) };
-      const rows = await graph.read<{ instance: number | null }>(compiled.text, parameters, {
+      const rows = await graph.read<{ instance: number | null }>(KEEP_PLAN + compiled.text, parameters, {
         timeoutMs: timeLimitMs,
         signal,
       });

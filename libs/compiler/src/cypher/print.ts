@@ -219,6 +219,8 @@ export class Printer {
       const kept = (): string[] => earlier.filter(isUsed).map((name) => this.variables.spell(name));
       switch (clause.kind) {
         case 'step':
+          // Keeps the planner from starting at the pattern's other end, which would visit every population.
+          if (clauses[at - 1]?.kind === 'extent') printed.push('WITH *');
           printed.push(`MATCH ${this.pattern(steps, isUsed)}`);
           at += steps.length - 1;
           break;
@@ -262,12 +264,13 @@ export class Printer {
       }
       case 'extent': {
         const entity = this.print(clause.entity, PRECEDENCE.atom);
-        const type = this.variables.declare({ hint: 'type' });
+        const [type, name] = [{ hint: 'type' }, clause.name].map((declared) => this.variables.declare(declared));
         return [
           `MATCH (${type}:InstanceType {_population: $population}) WHERE ${entity} IN ${type}.entities`,
           // Without this WITH, the planner may join the types with all the instances of the population.
           `WITH ${[...kept, `${type}.name`].join(', ')} AS ${type}`,
-          `MATCH (${this.variables.declare(clause.name)}:Instance {_population: $population, _type: ${type}})`,
+          `MATCH (${name}:Instance {_population: $population, _type: ${type}})`,
+          `USING INDEX SEEK ${name}:Instance(_population, _type)`,
         ];
       }
       case 'walk': {

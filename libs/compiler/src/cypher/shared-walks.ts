@@ -35,7 +35,7 @@ export function shareWalks(rows: Code, lineageOf: (entity: string) => readonly s
   const condition = visit(filter.condition);
   if (shared.length === 0) return rows;
   const body: Code = { ...rows, clauses: [extent, where(condition), ...rest] };
-  return shared.reduceRight((inner: Code, { name, value }) => ({ kind: 'let', name, value, body: inner }), body);
+  return shared.reduceRight<Code>((inner, { name, value }) => ({ kind: 'let', name, value, body: inner }), body);
 }
 
 /** A search through joined lists, one of which is a walk, as one search per list. */

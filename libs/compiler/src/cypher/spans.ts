@@ -40,7 +40,7 @@ export function withShortSpans(code: Code): Code {
     }
   }
   if (bound.length === 0 && !(code.kind === 'let' && isLong(code.value))) return code;
-  const whole = bound.reduceRight((body: Code, { name, value }) => ({ kind: 'let', name, value, body }), rest);
+  const whole = bound.reduceRight<Code>((body, { name, value }) => ({ kind: 'let', name, value, body }), rest);
   return { kind: 'first', ...leadingBindings(whole) };
 }
 
