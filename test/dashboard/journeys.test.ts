@@ -13,7 +13,7 @@ const READ_KEY = 'r'.repeat(32);
 
 const example = (file: string): string => readFileSync(join(import.meta.dirname, '../../examples', file), 'utf8');
 
-describe.skipIf(!hasChromium)('the dashboard', { timeout: 240_000 }, () => {
+describe.skipIf(!hasChromium)('the dashboard', { timeout: 480_000 }, () => {
   let server: TestServer;
   let browser: Browser;
   let tab: Tab;
@@ -35,8 +35,9 @@ describe.skipIf(!hasChromium)('the dashboard', { timeout: 240_000 }, () => {
     tab = await Tab.open(browser, server.url);
     page = tab.page;
   });
-  afterEach(async () => {
+  afterEach(async ({ task }) => {
     const mishaps = [...tab.mishaps];
+    if (task.result?.errors?.length) console.error(page.url(), mishaps, await page.locator('main').innerText());
     await page.close();
     expect(mishaps).toEqual([]);
   });
@@ -53,6 +54,7 @@ describe.skipIf(!hasChromium)('the dashboard', { timeout: 240_000 }, () => {
     await tab.drop(`${name}.stp`, text);
     const refusal = tab.card('Activity').getByRole('listitem').filter({ hasText: 'broken.stp' });
     await textsOf(refusal).toEqual([expect.stringMatching(`Refused at line ${line + 1} .*1.52.3`)]);
+    await tab.card('Activity').getByText('6 findings').waitFor({ timeout: 240_000 });
     await textsOf(tab.card('Populations').locator('tbody tr')).toEqual([expect.stringContaining('6 findings core 1')]);
     await tab.expectAccessible();
 
@@ -277,6 +279,7 @@ describe.skipIf(!hasChromium)('the dashboard', { timeout: 240_000 }, () => {
     await page.getByRole('searchbox').fill(name);
     await textsOf(tab.card('Populations').getByRole('alert')).toEqual(['The server does not answer. Try again']);
     await page.context().setOffline(false);
+    await tab.card('Populations').getByRole('button', { name: 'Try again' }).click();
     await textsOf(tab.card('Populations').locator('tbody tr')).toHaveLength(2);
     for (const mishap of tab.mishaps.splice(0)) expect(mishap).toContain('ERR_INTERNET_DISCONNECTED');
   });

@@ -1,5 +1,5 @@
 import { keepPreviousData, QueryClient, useInfiniteQuery, useMutation, useQuery } from '@tanstack/react-query';
-import type { UseMutationResult, UseQueryResult } from '@tanstack/react-query';
+import type { QueryFilters, UseMutationResult, UseQueryResult } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import { request } from './client.js';
 import type { TypedDocumentString } from './operations.generated.js';
@@ -13,14 +13,25 @@ export const cache = new QueryClient({
 });
 
 const SETTLE_MS = 300;
-let refresh: ReturnType<typeof setTimeout> | undefined;
+const REFRESHED: QueryFilters = { predicate: ({ queryKey }) => queryKey[0] !== 'job' };
+let wanted = false;
+let refreshing = false;
 
 /** Events come in bursts, and one reading serves them all. */
 export function refreshSoon(): void {
-  refresh ??= setTimeout(() => {
-    refresh = undefined;
-    void cache.invalidateQueries({ predicate: ({ queryKey }) => queryKey[0] !== 'job' });
-  }, SETTLE_MS);
+  wanted = true;
+  if (!refreshing) void refresh();
+}
+
+async function refresh(): Promise<void> {
+  refreshing = true;
+  while (wanted) {
+    await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
+    // A reading that is under way may finish, but it began before the event, so another must follow.
+    wanted = cache.isFetching(REFRESHED) > 0;
+    await cache.invalidateQueries(REFRESHED, { cancelRefetch: false });
+  }
+  refreshing = false;
 }
 
 /** What a view needs to show loading, a failure or the data. */

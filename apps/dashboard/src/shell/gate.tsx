@@ -14,8 +14,10 @@ export const useServer = (): Server => use(ServerContext)!;
 
 /** Null when a key is needed first. */
 async function findServer(): Promise<Server | null> {
-  const health = await (await send('/health')).json().catch(() => null);
-  if (health?.keyRequired && !storedKey()) return null;
+  if (!storedKey()) {
+    const health = await (await send('/health')).json().catch(() => null);
+    if (health?.keyRequired) return null;
+  }
   return (await request(ServerDocument, {})).server;
 }
 
