@@ -1,49 +1,31 @@
 // Importing, as whole commands against a warm server of its own in a temporary folder.
 // Usage: node bench/import.js [ROW…] [--small] [--rounds N] [--json]
 // Rows: plain scope folder growth size offline, and huge, which runs only when it is named.
-import { execFileSync, spawnSync } from 'node:child_process';
-import { closeSync, existsSync, mkdtempSync, openSync, readdirSync, rmSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { parseArgs } from 'node:util';
-import { environmentOf, LocalServer, migrate, openGraph, PACKAGE_ROOT } from '#graph';
+import { spawnSync } from 'node:child_process';
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { environmentOf, LocalServer, migrate, openGraph } from '#graph';
+import { MAIN, corpus, median, options, report, scaled as scaledFrom, scratch, shown } from './harness.js';
 import { offlineImport } from './import/offline.js';
 import { plainLoad } from './import/plain-loader.js';
 
-const flag = { type: 'boolean', default: false };
-const { values: options, positionals } = parseArgs({
-  options: { small: flag, json: flag, rounds: { type: 'string' } },
-  allowPositionals: true,
-});
 const ROUNDS = Number(options.rounds ?? (options.small ? 1 : 3));
 const [BASE, TENFOLD, HUGE] = options.small ? [1, 10, 12] : [40, 400, 1150];
 const MB = 2 ** 20;
 const REPORT_MEMORY = `import { writeSync } from 'node:fs';
   process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
 
-const corpus = resolve(process.env.STEPGRAPH_CORPUS || join(PACKAGE_ROOT, '../shared'));
 const original = join(corpus, 'step/as1-oc-214.stp');
-const scratch = mkdtempSync(join(tmpdir(), 'stepgraph-bench-'));
 const server = new LocalServer(join(scratch, 'warm'));
 let serial = 0;
 
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
-const shown = (number) => Number(number.toPrecision(3));
-
-function scaled(copies) {
-  const path = join(scratch, `x${copies}.stp`);
-  if (existsSync(path)) return path;
-  const file = openSync(path, 'w');
-  execFileSync('python3', [join(corpus, 'tools/scale-step'), original, String(copies)], { stdio: ['ignore', file, 2] });
-  closeSync(file);
-  return path;
-}
+const scaled = (copies) => scaledFrom(original, copies);
 
 async function runImport(path, flags = [], target = server) {
   const settings = environmentOf(await target.start());
   const env = { ...process.env, ...settings, STEPGRAPH_HOME: scratch, STEPGRAPH_SCHEMA_PATH: '' };
   const node = ['--import', `data:text/javascript,${encodeURIComponent(REPORT_MEMORY)}`];
-  const command = [join(PACKAGE_ROOT, 'dist/apps/cli/src/main.js'), 'import', path, '--name', `p${++serial}`, '--json'];
+  const command = [MAIN, 'import', path, '--name', `p${++serial}`, '--json'];
   const start = performance.now();
   const { status, output } = spawnSync(process.execPath, [...node, ...command, ...flags], {
     env,
@@ -156,30 +138,9 @@ const ROWS = {
   },
 };
 
-function printRow({ work, beside = '', measured, ratio = '', target = '', ok }) {
-  console.log(`| ${[work, beside, measured, ratio, ok === false ? `${target}: MISSED` : target].join(' | ')} |`);
-}
-
-async function cleanUp() {
-  await Promise.all([server.stop(), cold.stop()]);
-  rmSync(scratch, { recursive: true, force: true });
-}
-
-for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => cleanUp().finally(() => process.exit(130)));
-try {
-  const names = positionals.length > 0 ? positionals : Object.keys(ROWS).filter((name) => name !== 'huge');
-  const unknown = names.find((name) => !Object.hasOwn(ROWS, name));
-  if (unknown) throw new Error(`There is no row '${unknown}'. Choose from ${Object.keys(ROWS).join(', ')}.`);
-  if (!options.json) console.log('| Work | Beside | Measured | Ratio | Target |\n| --- | --- | --- | --- | --- |');
+await report(ROWS, {
+  usual: Object.keys(ROWS).filter((name) => name !== 'huge'),
   // The JVM compiles the write path during the first imports.
-  if (names.some((name) => name !== 'size' && name !== 'offline')) await compare([importBase], 2);
-  const rows = [];
-  for (const name of names) {
-    const own = await ROWS[name]();
-    if (!options.json) own.forEach(printRow);
-    rows.push(...own);
-  }
-  if (options.json) console.log(JSON.stringify({ rows }));
-} finally {
-  await cleanUp();
-}
+  prepare: (names) => names.some((name) => name !== 'size' && name !== 'offline') && compare([importBase], 2),
+  cleanUp: () => Promise.all([server.stop(), cold.stop()]),
+});
