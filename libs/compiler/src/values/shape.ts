@@ -102,7 +102,9 @@ export function covers(outer: Shape, inner: Shape): boolean {
     test: (a: NonNullable<Shape[K]>, b: NonNullable<Shape[K]>) => boolean,
   ): boolean => {
     const [a, b] = [outer[kind], inner[kind]];
-    return b === undefined || (a !== undefined && (a === b || test(a, b as NonNullable<Shape[K]>)));
+    return (
+      b === undefined || (a !== undefined && (a === b || test(a as NonNullable<Shape[K]>, b as NonNullable<Shape[K]>)))
+    );
   };
   const fields = <K>(a: ReadonlyMap<K, Shape>, b: ReadonlyMap<K, Shape>): boolean =>
     [...a.keys(), ...b.keys()].every((key) => covers(a.get(key) ?? { missing: true }, b.get(key) ?? { missing: true }));
