@@ -1,6 +1,6 @@
 /** The built-in functions of ISO 10303-11, clause 15, and its two procedures. */
-import { type BuiltinCall, type BuiltinName, type Expression, type Role, type Schema } from '#express';
-import { baseOf, isAggregate } from '#express';
+import { type BuiltinCall, type BuiltinName, type Expression } from '#express';
+import { baseOf, isAggregate, roleNamed } from '#express';
 import * as c from '../cypher/index.js';
 import type { Code } from '../cypher/index.js';
 import { Unsupported } from '../unsupported.js';
@@ -60,14 +60,6 @@ function anyOf(list: Value, test: (member: Value) => Code): Code {
     result: v.valueOf(test(member), { logical: 'boolean' }),
   }));
   return c.contains(outcomes.code, c.TRUE);
-}
-
-function roleNamed(schema: Schema, text: string): Role | undefined {
-  const [, entityName, name, ...rest] = text.toLowerCase().split('.');
-  const entity = rest.length === 0 ? schema.entities.get(entityName) : undefined;
-  const found = entity?.lineage.flatMap(({ explicit }) => explicit).findLast((attribute) => attribute.name === name);
-  const attribute = found?.redeclares ?? found;
-  return entity && attribute?.kind === 'explicit' ? { entity, attribute } : undefined;
 }
 
 /** The list with `removed` members after the first `kept` replaced by `added`. Unchanged when out of range. */

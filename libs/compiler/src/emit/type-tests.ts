@@ -1,24 +1,11 @@
 /** TYPEOF. For a stored instance it is a test of labels. */
-import { type DefinedType, type Entity, type Type, baseOf, definitionsOf, isAggregate } from '#express';
+import { type DefinedType, type Entity, type Type, SIMPLE_NAMES, baseOf, definedTypesOf, isAggregate } from '#express';
 import * as c from '../cypher/index.js';
 import type { Code } from '../cypher/index.js';
 import { STRING, kindsOf } from '../values/shape.js';
 import * as v from '../values/value.js';
 import type { Value } from '../values/value.js';
 import type { Scope } from './scope.js';
-
-const SIMPLE_NAMES: Partial<Record<string, readonly string[]>> = {
-  integer: ['INTEGER', 'NUMBER', 'REAL'],
-  real: ['NUMBER', 'REAL'],
-  boolean: ['BOOLEAN', 'LOGICAL'],
-  logical: ['LOGICAL'],
-  string: ['STRING'],
-  binary: ['BINARY'],
-  array: ['ARRAY'],
-  list: ['LIST'],
-  set: ['SET'],
-  bag: ['BAG'],
-};
 
 const asValue = (code: Code): Value => v.valueOf(code, { logical: 'boolean' });
 const literals = (names: Iterable<string>): Code => c.list([...names].map(c.literal));
@@ -47,10 +34,6 @@ export function isOfEntities(value: Value, entities: readonly Entity[], { contex
   };
   return v.byKind(value, { node, built }).code;
 }
-
-/** The defined types that a value of this type is of, when it is no instance. */
-const definedTypesOf = (type: Type): DefinedType[] =>
-  definitionsOf(type).flatMap((defined) => [defined, ...defined.selects]);
 
 export function isOfType(value: Value, declared: Type, tested: Entity | DefinedType, scope: Scope): Code {
   if (tested.kind === 'entity') return c.isTrue(isOfEntities(value, [tested], scope));

@@ -1,5 +1,5 @@
-import { baseOf, isAggregate } from '#express';
-import type { BuiltinCall, BuiltinName, Expression, Role, Schema } from '#express';
+import { baseOf, isAggregate, roleNamed } from '#express';
+import type { BuiltinCall, BuiltinName, Expression } from '#express';
 import { charactersOf } from './aggregate-expressions.js';
 import { finite } from './arithmetic.js';
 import { usersIn } from './attributes.js';
@@ -108,15 +108,6 @@ function rolesOf(value: Plain, machine: Machine): Value {
   return nameSet(
     uses.flatMap(({ attribute }) => (attribute ? qualified(machine, attribute.entity.name, attribute.name) : [])),
   );
-}
-
-/** The role in `SCHEMA.ENTITY.ATTRIBUTE`. */
-function roleNamed(schema: Schema, text: string): Role | undefined {
-  const [, entityName, name, ...rest] = text.toLowerCase().split('.');
-  const entity = rest.length === 0 ? schema.entities.get(entityName) : undefined;
-  const found = entity?.lineage.flatMap(({ explicit }) => explicit).findLast((attribute) => attribute.name === name);
-  const attribute = found?.redeclares ?? found;
-  return entity && attribute?.kind === 'explicit' ? { entity, attribute } : undefined;
 }
 
 function usedIn([target, text]: Plain[], machine: Machine): Value {

@@ -1,4 +1,4 @@
-import { baseOf, definitionsOf, isAggregate } from '#express';
+import { SIMPLE_NAMES, baseOf, definedTypesOf, isAggregate } from '#express';
 import type { DefinedType, Entity, Expression, Type, TypeTest } from '#express';
 import type { InstanceType } from '#population';
 import type { Truth } from '../values/logic.js';
@@ -7,25 +7,7 @@ import { Aggregate, Bits, Stored, Tagged, UNDECIDED, UNKNOWN, Undecided } from '
 import { isInstance, isOf, isUntyped, openAggregate, plain } from '../values/values.js';
 import type { Constructed, Plain, Value } from '../values/values.js';
 
-const SIMPLE_NAMES: Readonly<Record<string, readonly string[]>> = {
-  integer: ['INTEGER', 'REAL', 'NUMBER'],
-  real: ['REAL', 'NUMBER'],
-  boolean: ['BOOLEAN', 'LOGICAL'],
-  logical: ['LOGICAL'],
-  string: ['STRING'],
-  binary: ['BINARY'],
-  array: ['ARRAY'],
-  list: ['LIST'],
-  set: ['SET'],
-  bag: ['BAG'],
-};
-
 const NO_NAMES = new Aggregate('set', []);
-
-/** The defined types that a value of this type is of, which is not an instance. */
-function definedTypesOf(type: Type): DefinedType[] {
-  return definitionsOf(type).flatMap((defined) => [defined, ...defined.selects]);
-}
 
 /** The kind of a value as far as the value itself tells. */
 function kindOf(value: Plain): string {

@@ -1,2 +1,3 @@
 export * from './offenders.js';
+export * from './type-names.js';
 export * from './walk.js';
