@@ -22,14 +22,10 @@ test('a global rule over two extents becomes a join that returns the offenders',
   if (compiled.engine !== 'cypher') throw new Error(compiled.reason);
   expect(compiled.text).toMatchInlineSnapshot(`
     "MATCH (type:InstanceType {_population: $population}) WHERE 'bolt' IN type.entities
-    MATCH (b:Instance {_population: $population, _type: type.name})
-    WHERE NOT any(
-      linked IN [b]
-      WHERE coalesce(
-        EXISTS { MATCH (linked)<-[:LOOSE]-(c:crate) WHERE b IN [(c)-[:LOOSE]->(member) | member] },
-        false
-      )
-    )
+    WITH type.name AS type
+    MATCH (b:Instance {_population: $population, _type: type})
+    USING INDEX SEEK b:Instance(_population, _type)
+    WHERE NOT EXISTS { MATCH (b)<-[:LOOSE]-(c:crate) WHERE b IN [(c)-[:LOOSE]->(member) | member] }
     RETURN b._id AS instance"
   `);
   const rows = await workshop.repository.graph.read(compiled.text, { population: workshop.revision.key });
