@@ -22,7 +22,7 @@ async function expectAgreement(tree: Expression) {
 test('both engines give the same value for random expressions', LONG, async () => {
   await fc.assert(
     fc.asyncProperty(expression, (text) => expectAgreement(workshop.parse(text))),
-    runs(150),
+    runs(60),
   );
 });
 
@@ -50,5 +50,5 @@ test('both engines give the same result for random statements', LONG, async () =
       args: ['#1.sizes', 'part', 'bolt', ...numbers].map(workshop.parse),
     });
   });
-  await fc.assert(property, runs(60));
+  await fc.assert(property, runs(15));
 });

@@ -78,7 +78,7 @@ export interface Step {
 export type Clause =
   | { readonly kind: 'each'; readonly name: Name; readonly source: Code }
   | Step
-  /** Each node that some path reaches through nodes that all have one of `labels`, once. */
+  /** Each other node that some path reaches through nodes that all have one of `labels`, once. */
   | {
       readonly kind: 'walk';
       readonly direction: 'out' | 'in';

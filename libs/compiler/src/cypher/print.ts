@@ -281,6 +281,7 @@ export class Printer {
         const tests = [
           `all(${node} IN nodes(${path}) WHERE ${node} = ${start} OR (${node}:${clause.labels.map(escapeName).join('|')}))`,
         ];
+        tests.push(`${name} <> ${start}`);
         if (clause.attributesOnly)
           tests.push(`none(${edge} IN relationships(${path}) WHERE type(${edge}) STARTS WITH '_')`);
         const arrow = clause.direction === 'in' ? '<-[*]-' : '-[*]->';

@@ -231,7 +231,6 @@ function ancestorsBy(next: Code, name: c.Name, origin: Code): Code | undefined {
         attributesOnly: tests.length > 1,
         name: ancestor,
       },
-      c.where(c.operator('<>', c.reference(ancestor), origin)),
     ],
     c.reference(ancestor),
   );
