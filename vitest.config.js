@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const layers = { find: /^#(\w+)$/, replacement: `${import.meta.dirname}/libs/$1/src/index.ts` };
@@ -6,8 +5,6 @@ const layers = { find: /^#(\w+)$/, replacement: `${import.meta.dirname}/libs/$1/
 export default defineConfig({
   resolve: { alias: [layers] },
   test: {
-    // Most tests wait for a server, so even two cores keep two workers busy.
-    maxWorkers: Math.min(4, Math.max(2, availableParallelism() - 1)),
     testTimeout: 120_000,
     hookTimeout: 240_000,
     projects: [

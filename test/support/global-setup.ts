@@ -64,9 +64,7 @@ async function containerServer(): Promise<TestServer | undefined> {
 }
 
 async function localServer(scratch: string): Promise<TestServer> {
-  // Over a few minutes of small queries, the optimising compiler costs more processor time than it saves.
-  const env = { ...process.env, JAVA_TOOL_OPTIONS: '-XX:TieredStopAtLevel=1' };
-  const server = new LocalServer(join(scratch, 'server'), { env });
+  const server = new LocalServer(join(scratch, 'server'));
   // The server is detached, so an interrupted run would leave it behind.
   const settings = await server.start();
   const { pid } = await server.status();
