@@ -1,5 +1,5 @@
 import { SIMPLE_NAMES, baseOf, definedTypesOf, isAggregate } from '#express';
-import type { DefinedType, Entity, Expression, Type, TypeTest } from '#express';
+import type { Entity, Expression, Type, TypeTest } from '#express';
 import type { InstanceType } from '#population';
 import type { Truth } from '../values/logic.js';
 import type { Code, Machine } from '../machine.js';
