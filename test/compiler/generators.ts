@@ -17,7 +17,7 @@ const FORMS: Record<Sort, { leaves: string; forms: string }> = {
       | SIZEOF(['WORKSHOP.BOLT', 'WORKSHOP.PART', 'WORKSHOP.SPAN', 'REAL'] * TYPEOF({reading}))`,
   },
   real: {
-    leaves: '0.0 | 0.5 | 2.0 | #2.mass | #5.mass | #6.mass | #7.mass | #2.edges[1]',
+    leaves: '0.0 | 0.5 | 2.0 | #2.mass | #5.mass | #6.mass | #7.mass | #2.edges[1] | (0.0 * #7.mass)',
     forms: `({real} + {integer}) | ({real} * {real}) | ({real} - {real}) | ({integer} / {integer}) | ({real} / {real})
       | SQRT({real}) | ABS({real}) | NVL({real}, {real}) | VALUE({string}) | #2.holes[{integer}][{integer}]
       | #2.edges[{integer}] | NVL({part}, #8).mass | NVL({part}, #8)\\bolt.pitch`,

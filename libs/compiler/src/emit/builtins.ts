@@ -10,7 +10,7 @@ import type { Value } from '../values/value.js';
 import { emitUsedIn } from './attributes.js';
 import { areEqual } from './equality.js';
 import { lowIndexOf } from './indexing.js';
-import { finite, numberOf, wholeNumber } from './numbers.js';
+import { finite, numberOf, numbersOrdered, wholeNumber } from './numbers.js';
 import type { Scope } from './scope.js';
 import { textOf } from './strings.js';
 import { typeNamesOf } from './type-tests.js';
@@ -135,9 +135,8 @@ const BUILTINS: Record<BuiltinName, Builtin> = {
   sin: total('sin'),
   sizeof: ([value]) => v.valueOf(sizeOf(value), INTEGER),
   sqrt: ([value]) =>
-    v.valueOf(
-      c.share(numberOf(value).code, 'n', (n) => c.when(c.operator('>=', n, ZERO), c.call('sqrt', n))),
-      NUMBER,
+    v.share(numberOf(value), 'n', (n) =>
+      v.valueOf(c.when(numbersOrdered('>=', n, v.integer(0)), c.call('sqrt', n.code)), NUMBER),
     ),
   tan: total('tan'),
   typeof: ([value], scope, [{ type }]) => typeNamesOf(value, type, scope),

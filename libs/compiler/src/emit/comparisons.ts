@@ -5,6 +5,7 @@ import { STRING } from '../values/shape.js';
 import * as v from '../values/value.js';
 import type { Value } from '../values/value.js';
 import { areEqual, comparable, comparableMembers, includes } from './equality.js';
+import { numbersOrdered } from './numbers.js';
 import type { Scope } from './scope.js';
 import { hasTypeName, typeSignatureOf } from './type-tests.js';
 
@@ -64,7 +65,7 @@ function areOrdered(order: Order, left: Value, right: Value, items: readonly str
             v.whenPresent(v.membersOf(b), 'others', (y) => outcome(order === '<=' ? includes(y, x) : includes(x, y))),
           );
     return v.byKind(v.untag(left), {
-      number: (a) => outcome(c.compare(order, a.code, v.narrow(b, 'number').code)),
+      number: (a) => outcome(numbersOrdered(order, a, v.narrow(b, 'number'))),
       logical: (a) => ranked([false, 'UNKNOWN', true], a, v.narrow(b, 'logical')),
       text,
       list: aggregate,

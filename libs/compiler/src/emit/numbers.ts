@@ -24,6 +24,17 @@ export function finite(code: Code): Value {
   );
 }
 
+/** Neo4j orders -0.0 before 0, though it holds them equal. Adding 0.0 to the side where that would show mends it. */
+export function numbersOrdered(order: '<' | '<=' | '>' | '>=', a: Value, b: Value): Code {
+  const unsigned = ({ code, shape }: Value, { code: other }: Value): Code => {
+    const isSafe = shape.number === 'integer' || (other.kind === 'literal' && other.value !== 0);
+    return isSafe ? code : c.operator('+', code, c.float(0));
+  };
+  return order === '<' || order === '>='
+    ? c.compare(order, unsigned(a, b), b.code)
+    : c.compare(order, a.code, unsigned(b, a));
+}
+
 export const divide = (a: Code, b: Code): Code =>
   c.operator('/', c.call('toFloat', a), c.call('nullIf', b, c.literal(0)));
 
