@@ -69,6 +69,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'representation_conte
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT EXISTS { MATCH (self)<-[:CONTEXT_OF_ITEMS]-(representation:representation) }
 RETURN self._id AS instance;
 
@@ -77,6 +78,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'measure_item' IN typ
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT EXISTS { MATCH (self)<-[:ITEMS]-(representation:representation) }
 RETURN self._id AS instance;
 
@@ -85,16 +87,19 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'numerical_item_with_
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT EXISTS {
   MATCH (self)<-[:ITEMS]-(holder:representation)
   WHERE holder:property_value_representation
-  AND head([
+  WITH * SKIP 0
+  WHERE head([
     (holder)-[:CONTEXT_OF_ITEMS]->(context)
     | CASE
       WHEN context:numerical_representation_context THEN
         CASE WHEN context._size_units IS NOT NULL THEN [(context)-[:UNITS]->(member) | member] END
     END
   ]) IS NOT NULL
+  RETURN true
 }
 RETURN self._id AS instance;
 
@@ -171,6 +176,6 @@ MATCH (owner:Instance {_population: $population, _type: type})
 USING INDEX SEEK owner:Instance(_population, _type)
 WHERE CASE
   WHEN owner.second_component IS NOT NULL THEN
-    owner.second_component < 0.0 OR owner.second_component > 60.0
+    owner.second_component + 0.0 < 0.0 OR owner.second_component > 60.0
 END
 RETURN owner._id AS instance;

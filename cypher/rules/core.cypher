@@ -74,6 +74,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'alternate_product_re
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:BASE]->(base) | base]) = head([(self)-[:ALTERNATE]->(alternate) | alternate])
 RETURN self._id AS instance;
 
@@ -139,6 +140,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'product_definition_u
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([
   (self)-[:RELATED_PRODUCT_DEFINITION]->(definition)
   | CASE
@@ -247,6 +249,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'specified_higher_usa
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:UPPER_USAGE]->(usage) | usage]) = self
 RETURN self._id AS instance;
 
@@ -255,6 +258,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'specified_higher_usa
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:UPPER_USAGE]->()-[:RELATING_PRODUCT_DEFINITION]->(definition) | definition])
 <> head([(self)-[:RELATING_PRODUCT_DEFINITION]->(definition) | definition])
 RETURN self._id AS instance;
@@ -264,6 +268,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'specified_higher_usa
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:NEXT_USAGE]->()-[:RELATED_PRODUCT_DEFINITION]->(definition) | definition])
 <> head([(self)-[:RELATED_PRODUCT_DEFINITION]->(definition) | definition])
 RETURN self._id AS instance;
@@ -288,6 +293,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'assembly_component_u
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:SUBSTITUTE]->()-[:RELATING_PRODUCT_DEFINITION]->(definition) | definition])
 <> head([(self)-[:BASE]->()-[:RELATING_PRODUCT_DEFINITION]->(definition) | definition])
 RETURN self._id AS instance;
@@ -297,6 +303,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'assembly_component_u
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:SUBSTITUTE]->(substitute) | substitute]) = head([(self)-[:BASE]->(base) | base])
 RETURN self._id AS instance;
 
@@ -347,6 +354,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'context_dependent_sh
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT head([
   (self)-[:REPRESENTED_PRODUCT_RELATION]->()-[:DEFINITION]->(definition)
   | definition:product_definition_relationship
@@ -374,6 +382,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'document_file' IN ty
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE size(
   [
     (self)<-[:REPRESENTED_DOCUMENT]-(medium:document_representation_type)
@@ -389,6 +398,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'applied_document_ref
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT CASE
   WHEN head([members IN [
     COLLECT {
@@ -415,6 +425,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'applied_identificati
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'lot context' THEN
     NOT EXISTS {
@@ -430,6 +441,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'applied_identificati
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'property change id context' THEN
     NOT EXISTS {
@@ -452,6 +464,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'applied_identificati
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'size id' THEN
     NOT EXISTS {
@@ -467,6 +480,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'applied_identificati
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'model change id' THEN
     NOT EXISTS {
@@ -482,6 +496,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'applied_external_ide
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'alternative document id and location' THEN
     NOT EXISTS {
@@ -534,6 +549,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'applied_date_assignm
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'actual end' THEN
     NOT EXISTS {
@@ -554,6 +570,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'applied_organization
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'organization in contract' THEN
     NOT EXISTS {
@@ -569,6 +586,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'applied_organization
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'signing for contract' THEN
     NOT EXISTS {
@@ -587,6 +605,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'applied_organization
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'validity context' THEN
     NOT EXISTS {
@@ -602,6 +621,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'applied_organization
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'alias scope' THEN
     NOT EXISTS {
@@ -623,6 +643,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'applied_person_and_o
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT CASE
   WHEN head([(self)-[:ROLE]->(role) | role.name]) = 'signing for contract' THEN
     NOT EXISTS {
@@ -641,6 +662,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'applied_group_assign
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT CASE
   WHEN head([members IN [
     COLLECT {
@@ -667,6 +689,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'applied_group_assign
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT CASE
   WHEN head([members IN [
     COLLECT {
@@ -693,6 +716,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'applied_group_assign
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT CASE
   WHEN head([members IN [
     COLLECT {
@@ -725,6 +749,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'multi_language_attri
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:ROLE]->(role) | role.name]) <> 'alternate language'
 RETURN self._id AS instance;
 
@@ -806,6 +831,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'length_measure_with_
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT head([(self)-[:UNIT_COMPONENT]->(component) | component:length_unit])
 RETURN self._id AS instance;
 
@@ -814,6 +840,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'mass_measure_with_un
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT head([(self)-[:UNIT_COMPONENT]->(component) | component:mass_unit])
 RETURN self._id AS instance;
 
@@ -822,6 +849,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'time_measure_with_un
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT head([(self)-[:UNIT_COMPONENT]->(component) | component:time_unit])
 RETURN self._id AS instance;
 
@@ -830,6 +858,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'plane_angle_measure_
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT head([(self)-[:UNIT_COMPONENT]->(component) | component:plane_angle_unit])
 RETURN self._id AS instance;
 
@@ -838,6 +867,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'solid_angle_measure_
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT head([(self)-[:UNIT_COMPONENT]->(component) | component:solid_angle_unit])
 RETURN self._id AS instance;
 
@@ -857,6 +887,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'definitional_represe
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT head([(self)-[:CONTEXT_OF_ITEMS]->(context) | context:parametric_representation_context])
 RETURN self._id AS instance;
 
@@ -865,6 +896,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'representation_relat
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:REP_1]->()-[:CONTEXT_OF_ITEMS]->(context) | context])
 = head([(self)-[:REP_2]->()-[:CONTEXT_OF_ITEMS]->(context) | context])
 RETURN self._id AS instance;
@@ -874,6 +906,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'shape_representation
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT head([(self)-[:REP_1]->(rep_1) | rep_1:shape_representation])
 AND NOT head([(self)-[:REP_2]->(rep_2) | rep_2:shape_representation])
 RETURN self._id AS instance;
@@ -883,6 +916,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'value_range' IN type
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([value IN [[(self)-[:ITEM_ELEMENT]->(member) | member]] |
 NOT CASE
   WHEN size(value) = 2 THEN
@@ -898,6 +932,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'value_range' IN type
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([value IN [[(self)-[:ITEM_ELEMENT]->(member) | member]] |
 size(
   [member IN value WHERE coalesce(member.name, member.`representation_item.name`) = 'lower limit']
@@ -915,6 +950,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'value_range' IN type
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE (
   head([measures IN [[(self)-[:ITEM_ELEMENT]->(member) WHERE (member:measure_representation_item) | member]] |
   size(
@@ -954,9 +990,10 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'moments_of_inertia_r
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE size(
   [
-    (self)-[:ITEMS]->(item)
+    item IN [(self)-[:ITEMS]->(item) | item]
     WHERE head(COLLECT {
       WITH CASE
         WHEN item:compound_representation_item THEN
@@ -969,12 +1006,13 @@ WHERE size(
             }
           }
       END AS item_element
-      RETURN item_element._tag = 'list_representation_item'
+      RETURN head([item_element_2 IN [item_element] |
+      item_element_2._tag = 'list_representation_item'
       AND (
-        size(item_element._value) = 3
+        size(item_element_2._value) = 3
         AND size(
           [
-            item_2 IN item_element._value
+            item_2 IN item_element_2._value
             WHERE head(COLLECT {
               WITH CASE
                 WHEN item_2:compound_representation_item THEN
@@ -995,9 +1033,8 @@ WHERE size(
         )
         = 3
       )
-      = true
+      = true])
     })
-    | item
   ]
 )
 <> 1
@@ -1016,7 +1053,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'vector' IN type.enti
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
-WHERE self.magnitude < 0.0
+WHERE self.magnitude + 0.0 < 0.0
 RETURN self._id AS instance;
 
 // axis1_placement.wr1: SIZEOF(location.coordinates) = 3
@@ -1024,6 +1061,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'axis1_placement' IN 
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:LOCATION]->(location) | size(location.coordinates)]) <> 3
 RETURN self._id AS instance;
 
@@ -1032,6 +1070,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'axis2_placement_2d' 
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:LOCATION]->(location) | size(location.coordinates)]) <> 2
 RETURN self._id AS instance;
 
@@ -1040,6 +1079,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'axis2_placement_3d' 
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:LOCATION]->(location) | size(location.coordinates)]) <> 3
 RETURN self._id AS instance;
 
@@ -1048,6 +1088,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'axis2_placement_3d' 
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:AXIS]->(axis) | size(axis.direction_ratios)]) <> 3
 RETURN self._id AS instance;
 
@@ -1056,6 +1097,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'axis2_placement_3d' 
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:REF_DIRECTION]->(direction) | size(direction.direction_ratios)]) <> 3
 RETURN self._id AS instance;
 
@@ -1072,7 +1114,7 @@ WHERE NOT CASE
     head(COLLECT {
       WITH direction_ratios_2[0] * direction_ratios_2[0] + direction_ratios_2[1] * direction_ratios_2[1]
       + coalesce(direction_ratios_2[2] * direction_ratios_2[2], 0.0) AS n
-      WITH CASE WHEN n >= 0 THEN sqrt(n) END AS norm
+      WITH CASE WHEN n + 0.0 >= 0 THEN sqrt(n) END AS norm
       WITH CASE
         WHEN coalesce(norm, 0.0) <= 0.0 THEN null
         WHEN size(direction_ratios_2) = 2 THEN
@@ -1085,7 +1127,7 @@ WHERE NOT CASE
       END AS b
       WITH b, direction_ratios[0] * direction_ratios[0] + direction_ratios[1] * direction_ratios[1]
       + coalesce(direction_ratios[2] * direction_ratios[2], 0.0) AS n_2
-      WITH b, CASE WHEN n_2 >= 0 THEN sqrt(n_2) END AS norm_2
+      WITH b, CASE WHEN n_2 + 0.0 >= 0 THEN sqrt(n_2) END AS norm_2
       WITH b, CASE
         WHEN coalesce(norm_2, 0.0) <= 0.0 THEN null
         WHEN size(direction_ratios) = 2 THEN
@@ -1099,7 +1141,7 @@ WHERE NOT CASE
       WITH [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]] AS components
       WITH components, components[0] * components[0] + components[1] * components[1]
       + coalesce(components[2] * components[2], 0.0) AS n_3
-      WITH components, CASE WHEN n_3 >= 0 THEN sqrt(n_3) END AS norm_3
+      WITH components, CASE WHEN n_3 + 0.0 >= 0 THEN sqrt(n_3) END AS norm_3
       RETURN CASE
         WHEN norm_3 > 0.0 THEN
           {
@@ -1128,6 +1170,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'line' IN type.entiti
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:PNT]->(pnt) | size(pnt.coordinates)])
 <> head([(self)-[:DIR]->()-[:ORIENTATION]->(orientation) | size(orientation.direction_ratios)])
 RETURN self._id AS instance;
@@ -1161,7 +1204,7 @@ WHERE NOT CASE
   WHEN any(
     i IN range(1, up_knots)
     WHERE CASE
-      WHEN knots[head([index IN [i + 1] | CASE WHEN index >= 1 THEN index - 1 END])] <= knots[i - 1]
+      WHEN knots[head([index IN [i + 1] | CASE WHEN index >= 1 THEN index - 1 END])] <= knots[i - 1] + 0.0
       AND i < up_knots THEN
         true
       ELSE knot_mult[i - 1] < 1
@@ -1197,6 +1240,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'rational_b_spline_cu
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE size([(self)-[:CONTROL_POINTS_LIST]->(member) | member]) <> size(self.weights_data)
 RETURN self._id AS instance;
 
@@ -1213,6 +1257,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'composite_curve' IN 
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE size([(self)-[:SEGMENTS]->(segment) WHERE segment.transition = 'discontinuous' | segment])
 <> CASE
   WHEN head([segments IN [
@@ -1230,6 +1275,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'composite_curve_segm
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT head([(self)-[:PARENT_CURVE]->(curve) | curve:bounded_curve])
 RETURN self._id AS instance;
 
@@ -1238,6 +1284,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'pcurve' IN type.enti
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:REFERENCE_TO_CURVE]->(curve) | size([(curve)-[:ITEMS]->(member) | member])]) <> 1
 RETURN self._id AS instance;
 
@@ -1247,7 +1294,8 @@ WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.master_representation = 'pcurve_s1'
-AND NOT coalesce(
+WITH * SKIP 0
+WHERE NOT coalesce(
   head([node IN [
     COLLECT {
       MATCH (self)-[link:ASSOCIATED_GEOMETRY]->(member)
@@ -1266,7 +1314,8 @@ WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
 WHERE self.master_representation = 'pcurve_s2'
-AND NOT coalesce(
+WITH * SKIP 0
+WHERE NOT coalesce(
   head([node IN [
     COLLECT {
       MATCH (self)-[link:ASSOCIATED_GEOMETRY]->(member)
@@ -1284,6 +1333,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'surface_curve' IN ty
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:CURVE_3D]->(curve_3d) | curve_3d:pcurve])
 RETURN self._id AS instance;
 
@@ -1292,6 +1342,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'seam_curve' IN type.
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE size([(self)-[:ASSOCIATED_GEOMETRY]->(member) | member]) <> 2
 RETURN self._id AS instance;
 
@@ -1300,6 +1351,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'seam_curve' IN type.
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT coalesce(
   head([node IN [
     COLLECT {
@@ -1318,6 +1370,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'seam_curve' IN type.
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT coalesce(
   head([node IN [
     COLLECT {
@@ -1336,6 +1389,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'intersection_curve' 
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE size([(self)-[:ASSOCIATED_GEOMETRY]->(member) | member]) <> 2
 RETURN self._id AS instance;
 
@@ -1344,7 +1398,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'conical_surface' IN 
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
-WHERE self.radius < 0.0
+WHERE self.radius + 0.0 < 0.0
 RETURN self._id AS instance;
 
 // degenerate_toroidal_surface.wr1: minor_radius > major_radius
@@ -1352,7 +1406,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'degenerate_toroidal_
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
-WHERE self.minor_radius <= self.major_radius
+WHERE self.minor_radius <= self.major_radius + 0.0
 RETURN self._id AS instance;
 
 // b_spline_surface.wr1: ('CORE.B_SPLINE_SURFACE_WITH_KNOTS' IN TYPEOF(SELF)) OR ('CORE.BEZIER_SURFACE' IN TYPEOF(SELF)) OR ('CORE.QUASI_UNIFORM_SURFACE' IN TYPEOF(SELF)) OR ('CORE.UNIFORM_SURFACE' IN TYPEOF(SELF))
@@ -1376,7 +1430,7 @@ WHERE NOT CASE
   WHEN any(
     i IN range(1, up_knots)
     WHERE CASE
-      WHEN u_knots[head([index IN [i + 1] | CASE WHEN index >= 1 THEN index - 1 END])] <= u_knots[i - 1]
+      WHEN u_knots[head([index IN [i + 1] | CASE WHEN index >= 1 THEN index - 1 END])] <= u_knots[i - 1] + 0.0
       AND i < up_knots THEN
         true
       ELSE knot_mult[i - 1] < 1
@@ -1386,28 +1440,13 @@ WHERE NOT CASE
   ) THEN
     false
   ELSE coalesce(
-    head(COLLECT {
-      WITH head([flat IN [
-        COLLECT {
-          MATCH (self)-[link:CONTROL_POINTS_LIST]->(member)
-          WITH member ORDER BY link.position
-          RETURN member
-        }
-      ] |
-      size(
-        [
-          row IN range(0, size(self._offsets_control_points_list) - 2)
-          | flat[self._offsets_control_points_list[row]..self._offsets_control_points_list[row + 1]]
-        ]
-      )])
-      - 1 AS up_cp
-      RETURN reduce(state = {total: 0}, i IN range(1, up_knots) | {total: state.total + knot_mult[i - 1]}).total
-      - 2
-      <> degree + up_cp
-      OR degree < 1
-      OR degree > up_cp
-      OR up_knots < 2
-    }),
+    head([up_cp IN [size(range(0, size(self._offsets_control_points_list) - 2)) - 1] |
+    reduce(state = {total: 0}, i IN range(1, up_knots) | {total: state.total + knot_mult[i - 1]}).total
+    - 2
+    <> degree + up_cp
+    OR degree < 1
+    OR degree > up_cp
+    OR up_knots < 2]),
     'UNKNOWN'
   )
   <> true
@@ -1427,7 +1466,7 @@ WHERE NOT CASE
   WHEN any(
     i IN range(1, up_knots)
     WHERE CASE
-      WHEN v_knots[head([index IN [i + 1] | CASE WHEN index >= 1 THEN index - 1 END])] <= v_knots[i - 1]
+      WHEN v_knots[head([index IN [i + 1] | CASE WHEN index >= 1 THEN index - 1 END])] <= v_knots[i - 1] + 0.0
       AND i < up_knots THEN
         true
       ELSE knot_mult[i - 1] < 1
@@ -1491,22 +1530,7 @@ WITH self, [
   row IN range(0, size(self._offsets_weights_data) - 2)
   | flat[self._offsets_weights_data[row]..self._offsets_weights_data[row + 1]]
 ] AS weights_data
-WHERE size(weights_data)
-<> head([flat_2 IN [
-  COLLECT {
-    MATCH (self)-[link:CONTROL_POINTS_LIST]->(member)
-    WITH member ORDER BY link.position
-    RETURN member
-  }
-] |
-size(
-  [
-    row IN range(0, size(self._offsets_control_points_list) - 2)
-    | flat_2[self._offsets_control_points_list[row]..self._offsets_control_points_list[row + 1]]
-  ]
-)])
-- 1
-+ 1
+WHERE size(weights_data) <> size(range(0, size(self._offsets_control_points_list) - 2)) - 1 + 1
 OR size(weights_data[0])
 <> head([flat_2 IN [
   COLLECT {
@@ -1561,6 +1585,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'oriented_edge' IN ty
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:EDGE_ELEMENT]->(element) | element:oriented_edge])
 RETURN self._id AS instance;
 
@@ -1600,6 +1625,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'oriented_path' IN ty
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:PATH_ELEMENT]->(element) | element:oriented_path])
 RETURN self._id AS instance;
 
@@ -1631,6 +1657,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'face' IN type.entiti
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE CASE
   WHEN self:face_surface THEN
     size([(self)-[:BOUNDS]->(boundary) WHERE (boundary:face_outer_bound) | boundary])
@@ -1643,6 +1670,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'oriented_face' IN ty
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:FACE_ELEMENT]->(element) | element:oriented_face])
 RETURN self._id AS instance;
 
@@ -1651,6 +1679,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'oriented_open_shell'
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:OPEN_SHELL_ELEMENT]->(element) | element:oriented_open_shell])
 RETURN self._id AS instance;
 
@@ -1659,6 +1688,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'oriented_closed_shel
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:CLOSED_SHELL_ELEMENT]->(element) | element:oriented_closed_shell])
 RETURN self._id AS instance;
 
@@ -1667,14 +1697,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'coordinates_list' IN
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
-WHERE head([flat IN [self.position_coords] |
-size(
-  [
-    row IN range(0, size(self._offsets_position_coords) - 2)
-    | flat[self._offsets_position_coords[row]..self._offsets_position_coords[row + 1]]
-  ]
-)])
-<> self.npoints
+WHERE size(range(0, size(self._offsets_position_coords) - 2)) <> self.npoints
 RETURN self._id AS instance;
 
 // colour_rgb.wr1: is_fraction(red)
@@ -1682,7 +1705,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'colour_rgb' IN type.
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
-WHERE self.red < 0.0 OR self.red > 1.0
+WHERE self.red + 0.0 < 0.0 OR self.red > 1.0
 RETURN self._id AS instance;
 
 // colour_rgb.wr2: is_fraction(green)
@@ -1690,7 +1713,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'colour_rgb' IN type.
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
-WHERE self.green < 0.0 OR self.green > 1.0
+WHERE self.green + 0.0 < 0.0 OR self.green > 1.0
 RETURN self._id AS instance;
 
 // colour_rgb.wr3: is_fraction(blue)
@@ -1698,7 +1721,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'colour_rgb' IN type.
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
-WHERE self.blue < 0.0 OR self.blue > 1.0
+WHERE self.blue + 0.0 < 0.0 OR self.blue > 1.0
 RETURN self._id AS instance;
 
 // draughting_pre_defined_colour.wr1: name IN ['black', 'blue', 'cyan', 'green', 'magenta', 'red', 'white', 'yellow']
@@ -1722,7 +1745,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'surface_style_transp
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
-WHERE self.transparency < 0.0 OR self.transparency > 1.0
+WHERE self.transparency + 0.0 < 0.0 OR self.transparency > 1.0
 RETURN self._id AS instance;
 
 // plus_minus_tolerance.ur1: toleranced_dimension
@@ -1742,6 +1765,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'default_tolerance_ta
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE size([(self)<-[:ITEMS]-(table:default_tolerance_table) | table]) <> 1
 RETURN self._id AS instance;
 
@@ -1750,6 +1774,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'default_tolerance_ta
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE (size([(self)-[:ITEM_ELEMENT]->(member) | member]) < 6) <> true
 RETURN self._id AS instance;
 
@@ -1758,6 +1783,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'default_tolerance_ta
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([measures IN [[(self)-[:ITEM_ELEMENT]->(member) WHERE (member:measure_representation_item) | member]] |
 size(
   [
@@ -1784,6 +1810,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'default_tolerance_ta
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([measures IN [[(self)-[:ITEM_ELEMENT]->(member) WHERE (member:measure_representation_item) | member]] |
 size(
   [
@@ -1816,6 +1843,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'default_tolerance_ta
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([notes IN [[(self)-[:ITEM_ELEMENT]->(member) WHERE (member:descriptive_representation_item) | member]] |
 size(notes) = 0
 OR (
@@ -1845,13 +1873,15 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'composite_hole' IN t
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE size(
   COLLECT {
     MATCH (self)<-[:DEFINITION]-(:product_definition_shape)<-[:OF_SHAPE]-(aspect:shape_aspect)
     WITH DISTINCT aspect
     WHERE coalesce(aspect.name, aspect.`shape_aspect.name`) = 'compound feature in solid'
     AND aspect:composite_shape_aspect
-    AND size(
+    WITH * SKIP 0
+    WHERE size(
       [(aspect)<-[:RELATING_SHAPE_ASPECT]-(relationship:feature_component_relationship) | relationship]
     )
     = 2
@@ -1866,13 +1896,15 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'composite_hole' IN t
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE size(
   COLLECT {
     MATCH (self)<-[:DEFINITION]-(:product_definition_shape)<-[:OF_SHAPE]-(aspect:shape_aspect)
     WITH DISTINCT aspect
     WHERE coalesce(aspect.name, aspect.`shape_aspect.name`) = 'compound feature in solid'
     AND aspect:composite_shape_aspect
-    AND size(
+    WITH * SKIP 0
+    WHERE size(
       [(aspect)<-[:RELATING_SHAPE_ASPECT]-(relationship:feature_component_relationship) | relationship]
     )
     = 2
@@ -1934,157 +1966,155 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'composite_hole' IN t
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE size(
   COLLECT {
     MATCH (self)<-[:DEFINITION]-(:product_definition_shape)<-[:OF_SHAPE]-(aspect:shape_aspect)
     WITH DISTINCT aspect
     WHERE coalesce(aspect.name, aspect.`shape_aspect.name`) = 'compound feature in solid'
     AND aspect:composite_shape_aspect
-    AND head(COLLECT {
-      WITH COLLECT {
-        MATCH (aspect)<-[:RELATING_SHAPE_ASPECT]-(component:shape_aspect_relationship)
-        WITH component ORDER BY component._id
-        MATCH (component)-[:RELATED_SHAPE_ASPECT]->(aspect_2)
-        UNWIND head([holes IN [CASE WHEN aspect_2:instanced_feature THEN [aspect_2] ELSE [] END] |
-        CASE
-          WHEN aspect_2:placed_feature THEN
-            COLLECT {
-              UNWIND holes
-              + COLLECT {
-                MATCH (aspect_2)<-[:DEFINITION]-(aspect_3:property_definition)
-                WITH aspect_3 ORDER BY aspect_3._id
-                UNWIND COLLECT {
-                  MATCH (aspect_3)<-[:DEFINITION]-(representation:shape_definition_representation)
-                  WITH representation ORDER BY representation._id
-                  RETURN representation
-                } AS link
-                WITH DISTINCT link
-                MATCH (link)-[:USED_REPRESENTATION]->(representation)
-                WITH DISTINCT representation
-                WHERE representation.name = 'feature definition placement' AND representation:shape_representation
-                UNWIND COLLECT {
-                  MATCH (representation)-[link_2:ITEMS]->(member)
-                  WITH member ORDER BY link_2.position
-                  RETURN member
-                } AS item
-                WITH item, head([item_2 IN [item] |
+    WITH aspect, COLLECT {
+      MATCH (aspect)<-[:RELATING_SHAPE_ASPECT]-(component:shape_aspect_relationship)
+      WITH component ORDER BY component._id
+      MATCH (component)-[:RELATED_SHAPE_ASPECT]->(aspect_2)
+      UNWIND head([holes IN [CASE WHEN aspect_2:instanced_feature THEN [aspect_2] ELSE [] END] |
+      CASE
+        WHEN aspect_2:placed_feature THEN
+          COLLECT {
+            UNWIND holes
+            + COLLECT {
+              MATCH (aspect_2)<-[:DEFINITION]-(aspect_3:property_definition)
+              WITH aspect_3 ORDER BY aspect_3._id
+              UNWIND COLLECT {
+                MATCH (aspect_3)<-[:DEFINITION]-(representation:shape_definition_representation)
+                WITH representation ORDER BY representation._id
+                RETURN representation
+              } AS link
+              WITH DISTINCT link
+              MATCH (link)-[:USED_REPRESENTATION]->(representation)
+              WITH DISTINCT representation
+              WHERE representation.name = 'feature definition placement' AND representation:shape_representation
+              UNWIND COLLECT {
+                MATCH (representation)-[link_2:ITEMS]->(member)
+                WITH member ORDER BY link_2.position
+                RETURN member
+              } AS item
+              WITH item, head([item_2 IN [item] |
+              CASE
+                WHEN item_2:mapped_item THEN
+                  head([(item_2)-[:MAPPING_SOURCE]->()-[:MAPPED_REPRESENTATION]->(representation_2) | representation_2])
+              END]) AS shape
+              WHERE shape:shape_representation_with_parameters
+              UNWIND head([item_2 IN [item] |
+              head([used IN [
                 CASE
                   WHEN item_2:mapped_item THEN
                     head([(item_2)-[:MAPPING_SOURCE]->()-[:MAPPED_REPRESENTATION]->(representation_2) | representation_2])
-                END]) AS shape
-                WHERE shape:shape_representation_with_parameters
-                UNWIND head([item_2 IN [item] |
-                head([used IN [
-                  CASE
-                    WHEN item_2:mapped_item THEN
-                      head([(item_2)-[:MAPPING_SOURCE]->()-[:MAPPED_REPRESENTATION]->(representation_2) | representation_2])
+                END
+              ] |
+              COLLECT {
+                MATCH (used)<-[:USED_REPRESENTATION]-(representation_2:property_definition_representation)
+                WITH representation_2 ORDER BY representation_2._id
+                RETURN representation_2
+              }])]) AS link_2
+              UNWIND head([link_3 IN [link_2] |
+              head([definition IN [
+                head([
+                  (link_3)-[:DEFINITION]->(definition)
+                  | CASE
+                    WHEN definition:property_definition THEN
+                      head([(definition)-[:DEFINITION]->(definition_2) | definition_2])
                   END
-                ] |
-                COLLECT {
-                  MATCH (used)<-[:USED_REPRESENTATION]-(representation_2:property_definition_representation)
-                  WITH representation_2 ORDER BY representation_2._id
-                  RETURN representation_2
-                }])]) AS link_2
-                UNWIND head([link_3 IN [link_2] |
-                head([definition IN [
-                  head([
-                    (link_3)-[:DEFINITION]->(definition)
-                    | CASE
-                      WHEN definition:property_definition THEN
-                        head([(definition)-[:DEFINITION]->(definition_2) | definition_2])
-                    END
-                  ])
-                ] |
-                CASE WHEN definition:round_hole THEN [definition] ELSE [] END])]) AS member
-                WITH DISTINCT member
-                RETURN member
-              } AS member
+                ])
+              ] |
+              CASE WHEN definition:round_hole THEN [definition] ELSE [] END])]) AS member
               WITH DISTINCT member
               RETURN member
-            }
-          ELSE holes
-        END]) AS member
-        WITH DISTINCT member
-        RETURN member
-      } AS holes
-      WITH [
-        i IN range(1, size(holes))
-        | coalesce(
-          head(COLLECT {
-            WITH holes[i - 1] AS hole
-            WITH head([hole_2 IN [hole] |
+            } AS member
+            WITH DISTINCT member
+            RETURN member
+          }
+        ELSE holes
+      END]) AS member
+      WITH DISTINCT member
+      RETURN member
+    } AS holes
+    WITH aspect, [
+      i IN range(1, size(holes))
+      | coalesce(
+        head(COLLECT {
+          WITH holes[i - 1] AS hole
+          WITH head([hole_2 IN [hole] |
+          COLLECT {
+            MATCH (hole_2)<-[:DEFINITION]-(shape:product_definition_shape)
+            WITH shape ORDER BY shape._id
+            UNWIND COLLECT {
+              MATCH (shape)<-[:OF_SHAPE]-(aspect_2:shape_aspect)
+              WITH aspect_2 ORDER BY aspect_2._id
+              RETURN aspect_2
+            } AS aspect_2
+            WITH DISTINCT aspect_2
+            WHERE coalesce(aspect_2.description, aspect_2.`shape_aspect.description`) = 'diameter occurrence'
+            UNWIND head([aspect_3 IN [aspect_2] |
             COLLECT {
-              MATCH (hole_2)<-[:DEFINITION]-(shape:product_definition_shape)
-              WITH shape ORDER BY shape._id
+              MATCH (aspect_3)<-[:RELATED_SHAPE_ASPECT]-(relationship:shape_aspect_relationship)
+              WITH relationship ORDER BY relationship._id
+              RETURN relationship
+            }]) AS link
+            WITH *
+            WHERE link.name = 'diameter' AND link.description = 'profile usage' AND link:shape_defining_relationship
+            WITH * SKIP 0
+            WHERE head([link_2 IN [link] |
+            head([(link_2)-[:RELATING_SHAPE_ASPECT]->(aspect_3) | aspect_3:circular_closed_profile])])
+            MATCH (link)-[:RELATING_SHAPE_ASPECT]->(aspect_3)
+            UNWIND COLLECT {
+              MATCH (aspect_3)<-[:DEFINITION]-(aspect_4:property_definition)
+              WITH aspect_4 ORDER BY aspect_4._id
               UNWIND COLLECT {
-                MATCH (shape)<-[:OF_SHAPE]-(aspect_2:shape_aspect)
-                WITH aspect_2 ORDER BY aspect_2._id
-                RETURN aspect_2
-              } AS aspect_2
-              WITH DISTINCT aspect_2
-              WHERE coalesce(aspect_2.description, aspect_2.`shape_aspect.description`) = 'diameter occurrence'
-              UNWIND head([aspect_3 IN [aspect_2] |
-              COLLECT {
-                MATCH (aspect_3)<-[:RELATED_SHAPE_ASPECT]-(relationship:shape_aspect_relationship)
-                WITH relationship ORDER BY relationship._id
-                RETURN relationship
-              }]) AS link
-              WITH *
-              WHERE head([link_2 IN [link] |
-              link_2.name = 'diameter'
-              AND link_2.description = 'profile usage'
-              AND link_2:shape_defining_relationship
-              AND head([(link_2)-[:RELATING_SHAPE_ASPECT]->(aspect_3) | aspect_3:circular_closed_profile])])
-              MATCH (link)-[:RELATING_SHAPE_ASPECT]->(aspect_3)
-              UNWIND COLLECT {
-                MATCH (aspect_3)<-[:DEFINITION]-(aspect_4:property_definition)
-                WITH aspect_4 ORDER BY aspect_4._id
-                UNWIND COLLECT {
-                  MATCH (aspect_4)<-[:DEFINITION]-(representation:shape_definition_representation)
-                  WITH representation ORDER BY representation._id
-                  RETURN representation
-                } AS link_2
-                WITH DISTINCT link_2
-                MATCH (link_2)-[:USED_REPRESENTATION]->(representation)
-                WITH DISTINCT representation
+                MATCH (aspect_4)<-[:DEFINITION]-(representation:shape_definition_representation)
+                WITH representation ORDER BY representation._id
                 RETURN representation
-              } AS shape_2
-              WITH DISTINCT shape_2
-              WHERE shape_2:shape_representation_with_parameters
-              UNWIND head([shape_3 IN [shape_2] |
-              COLLECT {
-                MATCH (shape_3)-[link_2:ITEMS]->(member)
-                WITH member ORDER BY link_2.position
-                RETURN member
-              }]) AS item
-              WITH *
-              WHERE item:measure_representation_item AND item:length_measure_with_unit
-              RETURN item
-            }[0]]) AS instance
-            RETURN CASE
-              WHEN instance IS NOT NULL THEN
-                {_tag: instance._typeof_value_component, _value: instance.value_component}
-            END
-          }),
-          (-1) * i
-        )
-      ] AS diameters
-      RETURN size(
-        [
-          at IN range(0, size(diameters) - 1)
-          WHERE NOT coalesce(
-            head([value IN [diameters[at]] | CASE WHEN (value IS :: MAP NOT NULL) THEN value._value ELSE value END])
-            IN [
-              member IN diameters[..at]
-              | CASE WHEN (member IS :: MAP NOT NULL) THEN member._value ELSE member END
-            ],
-            false
-          )
-          | diameters[at]
-        ]
+              } AS link_2
+              WITH DISTINCT link_2
+              MATCH (link_2)-[:USED_REPRESENTATION]->(representation)
+              WITH DISTINCT representation
+              RETURN representation
+            } AS shape_2
+            WITH DISTINCT shape_2
+            WHERE shape_2:shape_representation_with_parameters
+            UNWIND head([shape_3 IN [shape_2] |
+            COLLECT {
+              MATCH (shape_3)-[link_2:ITEMS]->(member)
+              WITH member ORDER BY link_2.position
+              RETURN member
+            }]) AS item
+            WITH *
+            WHERE item:measure_representation_item AND item:length_measure_with_unit
+            RETURN item
+          }[0]]) AS instance
+          RETURN CASE
+            WHEN instance IS NOT NULL THEN
+              {_tag: instance._typeof_value_component, _value: instance.value_component}
+          END
+        }),
+        (-1) * i
       )
-      = size(diameters)
-    })
+    ] AS diameters
+    WHERE size(
+      [
+        at IN range(0, size(diameters) - 1)
+        WHERE NOT coalesce(
+          head([value IN [diameters[at]] | CASE WHEN (value IS :: MAP NOT NULL) THEN value._value ELSE value END])
+          IN [
+            member IN diameters[..at]
+            | CASE WHEN (member IS :: MAP NOT NULL) THEN member._value ELSE member END
+          ],
+          false
+        )
+        | diameters[at]
+      ]
+    )
+    = size(diameters)
     RETURN aspect
   }
 )
@@ -2097,13 +2127,15 @@ WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
 WHERE coalesce(self.description, self.`characterized_object.description`) = 'countersunk'
-AND size(
+WITH * SKIP 0
+WHERE size(
   COLLECT {
     MATCH (self)<-[:DEFINITION]-(:product_definition_shape)<-[:OF_SHAPE]-(aspect:shape_aspect)
     WITH DISTINCT aspect
     WHERE coalesce(aspect.name, aspect.`shape_aspect.name`) = 'compound feature in solid'
     AND aspect:composite_shape_aspect
-    AND size(
+    WITH * SKIP 0
+    WHERE size(
       COLLECT {
         MATCH (aspect)<-[:RELATING_SHAPE_ASPECT]-(:shape_aspect_relationship)-[:RELATED_SHAPE_ASPECT]->(aspect_2)
         UNWIND head([holes IN [CASE WHEN aspect_2:instanced_feature THEN [aspect_2] ELSE [] END] |
@@ -2152,7 +2184,8 @@ AND size(
           = 'change in diameter occurrence'
           MATCH (aspect_3)<-[:RELATED_SHAPE_ASPECT]-(link:shape_aspect_relationship)
           WHERE link.description = 'taper usage'
-          AND head([(link)-[:RELATING_SHAPE_ASPECT]->(aspect_4) | aspect_4:taper])
+          WITH * SKIP 0
+          WHERE head([(link)-[:RELATING_SHAPE_ASPECT]->(aspect_4) | aspect_4:taper])
           RETURN true
         }
         RETURN hole
@@ -2215,7 +2248,7 @@ WHERE CASE
     CASE
       WHEN owner['_typeof_' + slot[1]] = 'non_negative_length_measure' THEN
         head([value IN [owner[slot[1]]] |
-        NOT CASE WHEN (value IS :: INTEGER NOT NULL | FLOAT NOT NULL) THEN value >= 0.0 END])
+        NOT CASE WHEN (value IS :: INTEGER NOT NULL | FLOAT NOT NULL) THEN value + 0.0 >= 0.0 END])
       ELSE false
     END
 END
@@ -2357,7 +2390,7 @@ MATCH (owner:Instance {_population: $population, _type: type})
 USING INDEX SEEK owner:Instance(_population, _type)
 WHERE CASE
   WHEN owner.second_component IS NOT NULL THEN
-    owner.second_component < 0.0 OR owner.second_component > 60.0
+    owner.second_component + 0.0 < 0.0 OR owner.second_component > 60.0
 END
 RETURN owner._id AS instance;
 
@@ -2385,8 +2418,10 @@ WITH occurrence, assembly_shapes, head([
 WHERE NOT CASE
   WHEN EXISTS {
     MATCH (occurrence)<-[:DEFINITION]-(aspect:property_definition)
+    WITH * SKIP 0
     WHERE EXISTS {
       MATCH (aspect)<-[:REPRESENTED_PRODUCT_RELATION]-(tie:context_dependent_shape_representation)
+      WITH * SKIP 0
       WHERE head([
         (tie)-[:REPRESENTATION_RELATION]->(relation)-[:REP_2]->(rep_2)
         | head([
@@ -2395,7 +2430,9 @@ WHERE NOT CASE
           OR (rep_2 IN assembly_shapes AND rep_1 IN component_shapes)
         ])
       ])
+      RETURN true
     }
+    RETURN true
   } THEN
     true
   ELSE NOT any(
@@ -2404,11 +2441,15 @@ WHERE NOT CASE
       assembly_shape IN assembly_shapes
       WHERE EXISTS {
         MATCH (component_shape)<-[:REP_1]-(link:shape_representation_relationship)
+        WITH * SKIP 0
         WHERE head([(link)-[:REP_2]->(rep_2) | rep_2]) = assembly_shape
+        RETURN true
       }
       OR EXISTS {
         MATCH (component_shape)<-[:REP_2]-(link:shape_representation_relationship)
+        WITH * SKIP 0
         WHERE head([(link)-[:REP_1]->(rep_1) | rep_1]) = assembly_shape
+        RETURN true
       }
     )
   )

@@ -5,6 +5,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'item_restricted_requ
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:BASIS]->(basis) | basis]) = self
 RETURN self._id AS instance;
 
@@ -13,6 +14,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'placement_group_requ
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT EXISTS {
   MATCH (self)<-[:RELATING_VIEW]-(link:view_definition_relationship)
   WHERE link:requirement_view_definition_relationship
@@ -35,6 +37,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'placement_group_requ
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT EXISTS { MATCH (self)<-[:ASSOCIATED_GROUP]-(assignment:component_group_assignment) }
 RETURN self._id AS instance;
 
@@ -43,6 +46,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'component_placement_
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:VOLUME]->(volume) | volume]) IS NULL
 AND head([(self)-[:AREA]->(area) | area]) IS NULL
 RETURN self._id AS instance;
@@ -61,6 +65,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'mounting_restriction
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE size([(self)<-[:ASSOCIATED_ELEMENT]-(model:non_feature_shape_model) | model]) <> 1
 RETURN self._id AS instance;
 
@@ -69,6 +74,7 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'requirement_view_def
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE head([(self)-[:RELATING_VIEW]->(view) | view]) = head([(self)-[:RELATED_VIEW]->(view) | view])
 RETURN self._id AS instance;
 
@@ -78,7 +84,8 @@ WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
 WHERE CASE
-  WHEN (self.value_component IS :: INTEGER NOT NULL | FLOAT NOT NULL) THEN self.value_component < 0.0
+  WHEN (self.value_component IS :: INTEGER NOT NULL | FLOAT NOT NULL) THEN
+    self.value_component + 0.0 < 0.0
 END
 RETURN self._id AS instance;
 
@@ -87,5 +94,6 @@ MATCH (type:InstanceType {_population: $population}) WHERE 'length_data_element'
 WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
+WITH * SKIP 0
 WHERE NOT head([(self)-[:UNIT]->(unit) | unit:length_unit])
 RETURN self._id AS instance;

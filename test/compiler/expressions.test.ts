@@ -49,6 +49,11 @@ describe('where Cypher differs from EXPRESS', () => {
     ['[#1.sizes[#6.count], #1.sizes[#7.count], #1.sizes[4]]', [null, null, null]],
     ['[SQRT(#7.mass), LOG(#6.count), #1.mass ** 1000]', [null, null, null]],
     ['[#2.approved = UNKNOWN, #5.approved = UNKNOWN, EXISTS(#2.approved)]', [true, 'UNKNOWN', true]],
+    [
+      '[0.0 * #7.mass >= 0.0, 0.0 * #7.mass < 0, 0.0 > 0.0 * #7.mass, #6.count <= 0.0 * #7.mass]',
+      [true, false, false, true],
+    ],
+    ['SQRT(0.0 * #7.mass) = 0', true],
     ['#1.approved OR #1.approved XOR #1.approved', false],
     ['[#5.count IN #2.sizes, #1.surface < #5.surface]', ['UNKNOWN', true]],
     ['[#3 = #4, #3 :=: #4, #3 = #5, #7 = #8]', [true, false, false, false]],
@@ -70,6 +75,13 @@ describe('loops and recursion', () => {
     ["[renamed(#3, 'x').name, renamed(#3, 'x').sizes, #3.sizes]", ['x', [0, 6, 20], [6, 6, 20]]],
     ['QUERY(p <* part | p.parent :=: #2)', ['#3', '#4', '#5']],
   ]);
+});
+
+test('a long CASE becomes a table, in which the first label that matches wins', async () => {
+  const expression = workshop.parse('[thread_of(#3.name), thread_of(#1.name), thread_of(#99.name)]');
+  const value = [[6, 1, 10, 5.2, 5, 6.6, 12, 1.6], [], []];
+  expect(workshop.evaluator.evaluate(expression)).toEqual(value);
+  expect(await workshop.inGraph(expression)).toEqual({ value, cypher: expect.stringContaining("[['M3'], 3, 0.5,") });
 });
 
 describe('what is left to the evaluator, with the reason', () => {

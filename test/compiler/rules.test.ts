@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { check, validate } from '#checking';
 import { compileRule } from '#compiler';
 import { importText } from '../support/repository.js';
@@ -25,7 +25,13 @@ test('a global rule over two extents becomes a join that returns the offenders',
     WITH type.name AS type
     MATCH (b:Instance {_population: $population, _type: type})
     USING INDEX SEEK b:Instance(_population, _type)
-    WHERE NOT EXISTS { MATCH (b)<-[:LOOSE]-(c:crate) WHERE b IN [(c)-[:LOOSE]->(member) | member] }
+    WITH * SKIP 0
+    WHERE NOT EXISTS {
+      MATCH (b)<-[:LOOSE]-(c:crate)
+      WITH * SKIP 0
+      WHERE b IN [(c)-[:LOOSE]->(member) | member]
+      RETURN true
+    }
     RETURN b._id AS instance"
   `);
   const rows = await workshop.repository.graph.read(compiled.text, { population: workshop.revision.key });
@@ -73,4 +79,37 @@ test.each([
   expect(inGraph.findings.some(({ kind }) => kind === 'attribute' || kind === 'instance')).toBe(true);
   expect(inGraph.findings).toEqual(inMemory.findings);
   expect(inGraph.rules).toMatchObject({ memory: 1, errors: 0 });
+});
+
+test('a rule about a name that no instance has is not run, and every other rule is', async () => {
+  const conditions = {
+    absent: ["p.name = 'axle'", "(p.name = 'lid') AND (p.parent.name = 'axle')", "p.name IN ['axle', 'hub']"],
+    present: [
+      "p.name = 'lid'",
+      "(p.name = 'axle') OR (p.name = 'hen')",
+      "(p.name = 'axle') OR (p.mass > 100)",
+      "p.name <> 'axle'",
+      "NOT (p.name = 'axle')",
+      "p.name IN ['axle', 'egg']",
+      "NVL(p.parent.name, 'axle') = 'axle'",
+      "p.name + 's' = 'lids'",
+      'p.surface = ground',
+      "SIZEOF(QUERY(c <* p.children | c.name = 'M6')) > 0",
+      "SIZEOF(QUERY(c <* p.children | c.name = 'axle')) = 0",
+    ],
+  };
+  const wheres = Object.entries(conditions).flatMap(([group, texts]) =>
+    texts.map((text, at) => `${group}${at} : SIZEOF(QUERY(p <* part | ${text})) = 0;`),
+  );
+  const rules = { fileName: 'names.exp', text: `RULE names FOR (part); WHERE ${wheres.join('\n')} END_RULE;` };
+  const { repository, revision } = workshop;
+  const read = vi.spyOn(repository.graph, 'read');
+  const { report } = await check(repository, revision, { rules, rule: ['names.*'] });
+  const sent = read.mock.calls.filter(([text]) => text.includes(' AS instance'));
+  read.mockRestore();
+
+  const violated = new Set(report.findings.filter(({ kind }) => kind === 'global').map(({ rule }) => rule));
+  expect(violated).toEqual(new Set(conditions.present.map((_, at) => `names.present${at}`)));
+  expect(report.rules).toMatchObject({ cypher: wheres.length, errors: 0 });
+  expect(sent).toHaveLength(conditions.present.length);
 });

@@ -12,6 +12,8 @@ export interface CompiledQuery {
   readonly text: string;
   /** The census leaves it no rows, so it need not be run. */
   readonly isEmpty: boolean;
+  /** It has no rows in a population that lacks these texts. */
+  readonly needs: c.Needs;
   /** The slots whose values it reads. It is not valid for a population in which one of them is opaque. */
   readonly reads: readonly ExplicitAttribute[];
   /** Whether it is also the query for a population with these irregularities. */
@@ -46,9 +48,11 @@ export function compileQuery(schema: Schema, facts: Irregularities, build: (scop
     const emitter = new Emitter(schema, assumptions, unrolling);
     try {
       const rows = build(emitter.scope);
-      const list = c.shareWalks(c.relax(emitter.shared.around(rows.list), rows.demand), lineageOf);
-      const isEmpty = list.kind === 'list' && list.items.length === 0;
-      return { engine: 'cypher', text: write(list, rows), isEmpty, reads: [...assumptions.reads], suits };
+      const list = c.withTables(c.shareWalks(c.relax(emitter.shared.around(rows.list), rows.demand), lineageOf));
+      const needs = c.needsOf(list);
+      const isEmpty = needs.some((entry) => entry.length === 0);
+      const text = write(list, rows);
+      return { engine: 'cypher', text, isEmpty, needs, reads: [...assumptions.reads], suits };
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
       if (!(error instanceof TooLarge) || !emitter.hasUnrolled)

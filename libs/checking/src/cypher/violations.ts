@@ -1,9 +1,11 @@
+import type { CompiledQuery } from '#compiler';
 import type { Rule, Schema } from '#express';
 import type { Graph } from '#graph';
 import { problemOf } from '#problem';
 import type { Revision } from '#repository';
 import { compiledRule } from './compiled-rules.js';
 import { reasonToFallBack } from './failures.js';
+import { surveyTexts } from './stored-texts.js';
 import type { Survey } from './survey.js';
 
 export type GraphOutcome =
@@ -24,6 +26,11 @@ const QUERIES_AT_ONCE = 4;
 /** A rule's plan starts at an index and follows references, whatever the store's statistics, so it never goes stale. */
 const KEEP_PLAN = 'CYPHER replan=skip ';
 
+const HOLDS: GraphOutcome = { status: 'decided', violated: false, instances: [] };
+
+/** A pass over the whole revision to look for texts pays when it may spare this many queries. */
+const FEWEST_TO_SPARE = 8;
+
 export async function findViolationsInGraph(
   graph: Graph,
   revision: Revision,
@@ -32,12 +39,7 @@ export async function findViolationsInGraph(
   rules: readonly Rule[],
   { timeLimitMs, signal, onProgress }: GraphRunOptions,
 ): Promise<Map<Rule, GraphOutcome>> {
-  async function run(rule: Rule): Promise<GraphOutcome> {
-    const compiled = compiledRule(schema, rule, survey.irregularities);
-    if (compiled.engine === 'memory') return { status: 'memory', reason: compiled.reason };
-    if (compiled.isEmpty) return { status: 'decided', violated: false, instances: [] };
-    const obstacle = survey.obstacleTo(compiled);
-    if (obstacle) return { status: 'memory', reason: obstacle, unforeseen: true };
+  async function run(compiled: CompiledQuery): Promise<GraphOutcome> {
     try {
       const parameters = { population: BigInt(revision.key) };
       const rows = await graph.read<{ instance: number | null }>(KEEP_PLAN + compiled.text, parameters, {
@@ -57,18 +59,45 @@ export async function findViolationsInGraph(
   }
 
   const outcomes = new Map<Rule, GraphOutcome>();
-  const waiting = [...rules];
+  const settle = (rule: Rule, outcome: GraphOutcome): void => {
+    outcomes.set(rule, outcome);
+    onProgress?.(outcomes.size, rules.length);
+  };
+
+  const needy: [Rule, CompiledQuery][] = [];
+  await sideBySide(rules, signal, async (rule) => {
+    const compiled = compiledRule(schema, rule, survey.irregularities);
+    if (compiled.engine === 'memory') return settle(rule, { status: 'memory', reason: compiled.reason });
+    if (compiled.isEmpty) return settle(rule, HOLDS);
+    const obstacle = survey.obstacleTo(compiled);
+    if (obstacle) settle(rule, { status: 'memory', reason: obstacle, unforeseen: true });
+    else if (compiled.needs.length > 0) needy.push([rule, compiled]);
+    else settle(rule, await run(compiled));
+  });
+
+  const allNeeds = needy.map(([, { needs }]) => needs);
+  const meets = needy.length < FEWEST_TO_SPARE ? undefined : await surveyTexts(graph, revision, allNeeds, signal);
+  await sideBySide(needy, signal, async ([rule, compiled]) => {
+    settle(rule, meets?.(compiled.needs) === false ? HOLDS : await run(compiled));
+  });
+  return outcomes;
+}
+
+async function sideBySide<T>(
+  items: readonly T[],
+  signal: AbortSignal | undefined,
+  task: (item: T) => Promise<void>,
+): Promise<void> {
+  const waiting = [...items];
   async function work(): Promise<void> {
     try {
-      for (let rule = waiting.shift(); rule; rule = waiting.shift()) {
+      for (let item = waiting.shift(); item; item = waiting.shift()) {
         signal?.throwIfAborted();
-        outcomes.set(rule, await run(rule));
-        onProgress?.(outcomes.size, rules.length);
+        await task(item);
       }
     } finally {
       waiting.length = 0;
     }
   }
   await Promise.all(Array.from({ length: QUERIES_AT_ONCE }, work));
-  return outcomes;
 }

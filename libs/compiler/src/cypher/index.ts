@@ -6,3 +6,5 @@ export * from './print.js';
 export * from './relax.js';
 export * from './scalars.js';
 export * from './shared-walks.js';
+export { withTables } from './tables.js';
+export * from './needs.js';

@@ -174,9 +174,11 @@ export function hasMembers(code: Code): Code {
 }
 
 export function size(code: Code): Code {
-  return strictly(code, (members) =>
-    members.kind === 'list' ? literal(members.items.length) : { kind: 'call', callee: 'size', args: [members] },
-  );
+  return strictly(code, (members) => {
+    if (members.kind === 'list') return literal(members.items.length);
+    const only = members.kind === 'select' && members.clauses.length === 1 ? members.clauses[0] : undefined;
+    return only?.kind === 'each' ? size(only.source) : { kind: 'call', callee: 'size', args: [members] };
+  });
 }
 
 /** A comparison of numbers. One that only asks whether a list is empty stops at the first member. */

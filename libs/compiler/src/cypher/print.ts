@@ -2,6 +2,7 @@
 import { type Clause, type Code, type CodeOf, type Name, type Step, mapClause, namesBoundBy } from './code.js';
 import { escapeName, escapeScalar } from './escape.js';
 import { isNullLiteral, isNullable, mentions } from './facts.js';
+import { FENCE, hasSubquery, withCheapFiltersFirst, withFilterOutside } from './fences.js';
 import { block, hanging, lines } from './layout.js';
 import { mayHoldSubquery, withBindingsLifted, withShortSpans } from './spans.js';
 import { Variables } from './variables.js';
@@ -22,7 +23,7 @@ export class Printer {
 
   /** `clauses` as the lines of a query, then `ending`, which is printed while their names are in scope. */
   query(clauses: readonly Clause[], results: readonly Code[], ending: () => string): string[] {
-    return this.variables.scoped(() => [...this.clauses(withBindingsLifted(clauses), results), ending()]);
+    return this.variables.scoped(() => [...this.clauses(clauses, results), ending()]);
   }
 
   print(code: Code, least = 0): string {
@@ -149,7 +150,8 @@ export class Printer {
     return [text, operator === 'XOR' ? PRECEDENCE.XOR : own];
   }
 
-  private select(clauses: readonly Clause[], result: Code): string {
+  private select(rows: readonly Clause[], result: Code): string {
+    const clauses = withFilterOutside(rows, result);
     const source = this.simpleSource(clauses, [result]);
     if (source === undefined) {
       const query = this.query(clauses, [result], () => `RETURN ${this.inClause(result)}`);
@@ -172,7 +174,7 @@ export class Printer {
 
   private any({ clauses, lenient }: CodeOf<'any'>): string {
     if (clauses.length !== 2 || clauses[0].kind !== 'each' || clauses[1].kind !== 'where') {
-      const query = this.clauses(withBindingsLifted(clauses), []);
+      const query = this.clauses(clauses, []);
       const isPattern = query.every((line, at) => line.startsWith(at === 0 ? 'MATCH' : 'WHERE'));
       return block('EXISTS {', isPattern ? query : [...query, `RETURN ${this.print(TRUE)}`], '}', '', ' ');
     }
@@ -209,7 +211,8 @@ export class Printer {
     return start + parts.join('');
   }
 
-  private clauses(clauses: readonly Clause[], results: readonly Code[]): string[] {
+  private clauses(rows: readonly Clause[], results: readonly Code[]): string[] {
+    const clauses = withBindingsLifted(withCheapFiltersFirst(rows));
     const printed: string[] = [];
     for (let at = 0; at < clauses.length; at++) {
       const clause = clauses[at];
@@ -220,13 +223,15 @@ export class Printer {
       switch (clause.kind) {
         case 'step':
           // Keeps the planner from starting at the pattern's other end, which would visit every population.
-          if (clauses[at - 1]?.kind === 'extent') printed.push('WITH *');
+          if (clauses[at - 1]?.kind === 'extent') printed.push(FENCE);
           printed.push(`MATCH ${this.pattern(steps, isUsed)}`);
           at += steps.length - 1;
           break;
         case 'where': {
           const follows = clauses[at - 1]?.kind;
-          if (follows === 'each' || follows === undefined) printed.push('WITH *');
+          const isOnPattern = ['step', 'extent', 'where'].includes(follows);
+          if (isOnPattern && hasSubquery(clause.condition)) printed.push(FENCE);
+          else if (follows === 'each' || follows === 'where' || follows === undefined) printed.push('WITH *');
           printed.push(`WHERE ${this.inClause(clause.condition)}`);
           break;
         }

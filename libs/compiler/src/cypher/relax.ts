@@ -1,9 +1,9 @@
 /** Drops the sorting, de-duplication and null handling that the place where a value is used can't observe. */
 import { bind, rebuild } from './binding.js';
 import { type Clause, type Code, type Name, mapClause } from './code.js';
-import { present } from './facts.js';
+import { isNullLiteral, present } from './facts.js';
 import { any, select } from './lists.js';
-import { cases, isLiteral } from './scalars.js';
+import { cases, isLiteral, literal } from './scalars.js';
 
 /**
  * What matters about a value. For a list: only which `members` it has, or also their `count`. For a condition: only
@@ -44,6 +44,11 @@ class Relaxer {
           this.visit(code.otherwise, demand),
         );
       case 'junction':
+        return rebuild({ ...code, present: false }, (operand) => {
+          const relaxed = this.visit(operand, demand);
+          const isDecided = isNullLiteral(relaxed) && (demand === 'true' || demand === 'false');
+          return isDecided ? literal(demand === 'false') : relaxed;
+        });
       case 'concat':
         return operands(demand);
       case 'not':

@@ -102,6 +102,9 @@ export function when(condition: Code, then: Code, otherwise: Code = NULL): Code 
 function isSameAtom(a: Code, b: Code): boolean {
   if (a.kind === 'literal') return b.kind === 'literal' && a.value === b.value;
   if (a.kind === 'list') return b.kind === 'list' && a.items.length === 0 && b.items.length === 0;
+  if (a.kind === 'property' && b.kind === 'property') {
+    return a.key === b.key && isNullable(a) === isNullable(b) && isSameAtom(present(a.target), present(b.target));
+  }
   return a.kind === 'name' && b.kind === 'name' && a.name === b.name && a.present === b.present;
 }
 
