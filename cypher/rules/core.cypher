@@ -994,8 +994,8 @@ WITH * SKIP 0
 WHERE size(
   [
     item IN [(self)-[:ITEMS]->(item) | item]
-    WHERE head(COLLECT {
-      WITH CASE
+    WHERE head([item_element IN [
+      CASE
         WHEN item:compound_representation_item THEN
           {
             _tag: item._typeof_item_element,
@@ -1005,36 +1005,34 @@ WHERE size(
               RETURN member
             }
           }
-      END AS item_element
-      RETURN head([item_element_2 IN [item_element] |
-      item_element_2._tag = 'list_representation_item'
-      AND (
-        size(item_element_2._value) = 3
-        AND size(
-          [
-            item_2 IN item_element_2._value
-            WHERE head(COLLECT {
-              WITH CASE
-                WHEN item_2:compound_representation_item THEN
-                  {
-                    _tag: item_2._typeof_item_element,
-                    _value: COLLECT {
-                      MATCH (item_2)-[link:ITEM_ELEMENT]->(member)
-                      WITH member ORDER BY link.position
-                      RETURN member
-                    }
+      END
+    ] |
+    item_element._tag = 'list_representation_item'
+    AND (
+      size(item_element._value) = 3
+      AND size(
+        [
+          item_2 IN item_element._value
+          WHERE head([cells IN [
+            CASE
+              WHEN item_2:compound_representation_item THEN
+                {
+                  _tag: item_2._typeof_item_element,
+                  _value: COLLECT {
+                    MATCH (item_2)-[link:ITEM_ELEMENT]->(member)
+                    WITH member ORDER BY link.position
+                    RETURN member
                   }
-              END AS cells
-              RETURN head([cells_2 IN [cells] |
-              size(cells_2._value) = 3
-              AND size([member IN cells_2._value WHERE (member:measure_representation_item)]) = 3])
-            })
-          ]
-        )
-        = 3
+                }
+            END
+          ] |
+          size(cells._value) = 3
+          AND size([member IN cells._value WHERE (member:measure_representation_item)]) = 3])
+        ]
       )
-      = true])
-    })
+      = 3
+    )
+    = true])
   ]
 )
 <> 1
@@ -1476,8 +1474,8 @@ WHERE NOT CASE
   ) THEN
     false
   ELSE coalesce(
-    head(COLLECT {
-      WITH head([flat IN [
+    head([up_cp IN [
+      head([flat IN [
         COLLECT {
           MATCH (self)-[link:CONTROL_POINTS_LIST]->(member)
           WITH member ORDER BY link.position
@@ -1490,14 +1488,14 @@ WHERE NOT CASE
           | flat[self._offsets_control_points_list[row]..self._offsets_control_points_list[row + 1]]
         ][0]
       )])
-      - 1 AS up_cp
-      RETURN reduce(state = {total: 0}, i IN range(1, up_knots) | {total: state.total + knot_mult[i - 1]}).total
-      - 2
-      <> degree + up_cp
-      OR degree < 1
-      OR degree > up_cp
-      OR up_knots < 2
-    }),
+      - 1
+    ] |
+    reduce(state = {total: 0}, i IN range(1, up_knots) | {total: state.total + knot_mult[i - 1]}).total
+    - 2
+    <> degree + up_cp
+    OR degree < 1
+    OR degree > up_cp
+    OR up_knots < 2]),
     'UNKNOWN'
   )
   <> true
@@ -1555,13 +1553,13 @@ WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
 WITH self, self.weights_data AS flat
-WHERE head(COLLECT {
-  WITH [
+WHERE any(
+  weight_row IN [
     row IN range(0, size(self._offsets_weights_data) - 2)
     | flat[self._offsets_weights_data[row]..self._offsets_weights_data[row + 1]]
-  ] AS members
-  RETURN any(weight_row IN members WHERE coalesce(any(amount IN weight_row WHERE amount <= 0.0), false))
-})
+  ]
+  WHERE coalesce(any(amount IN weight_row WHERE amount <= 0.0), false)
+)
 RETURN self._id AS instance;
 
 // rectangular_trimmed_surface.wr1: u2 <> u1
@@ -1635,14 +1633,14 @@ WITH type.name AS type
 MATCH (self:Instance {_population: $population, _type: type})
 USING INDEX SEEK self:Instance(_population, _type)
 WITH self, COLLECT { MATCH (self)-[link:EDGE_LIST]->(member) WITH member ORDER BY link.position RETURN member } AS edge_list
-WHERE head(COLLECT {
-  WITH edge_list[head([index IN [size([(self)-[:EDGE_LIST]->(member) | member])] | CASE WHEN index >= 1 THEN index - 1 END])] AS earlier
-  WITH earlier, head([(earlier)-[:EDGE_ELEMENT]->(element) | CASE WHEN element:edge_curve THEN element END]) AS travelled
-  RETURN CASE
-    WHEN earlier.orientation THEN head([(travelled)-[:EDGE_END]->(end_) | end_])
-    ELSE head([(travelled)-[:EDGE_START]->(start) | start])
-  END
-})
+WHERE head([earlier IN [
+  edge_list[head([index IN [size([(self)-[:EDGE_LIST]->(member) | member])] | CASE WHEN index >= 1 THEN index - 1 END])]
+] |
+head([travelled IN [head([(earlier)-[:EDGE_ELEMENT]->(element) | CASE WHEN element:edge_curve THEN element END])] |
+CASE
+  WHEN earlier.orientation THEN head([(travelled)-[:EDGE_END]->(end_) | end_])
+  ELSE head([(travelled)-[:EDGE_START]->(start) | start])
+END])])
 <> head([later IN [edge_list[0]] |
 head([travelled IN [head([(later)-[:EDGE_ELEMENT]->(element) | CASE WHEN element:edge_curve THEN element END])] |
 CASE
@@ -2363,8 +2361,8 @@ MATCH (owner:Instance {_population: $population, _type: type})
 USING INDEX SEEK owner:Instance(_population, _type)
 WHERE CASE
   WHEN owner._size_characteristics IS NOT NULL THEN
-    head(COLLECT {
-      WITH CASE
+    any(
+      member IN CASE
         WHEN owner._types_characteristics IS NOT NULL THEN
           [
             at IN range(0, size(owner._types_characteristics) - 1)
@@ -2374,12 +2372,9 @@ WHERE CASE
             }
           ]
         ELSE []
-      END AS members
-      RETURN any(
-        member IN members
-        WHERE CASE WHEN member._tag IN ['box_height', 'box_width'] THEN member._value <= 0.0 ELSE false END
-      )
-    })
+      END
+      WHERE CASE WHEN member._tag IN ['box_height', 'box_width'] THEN member._value <= 0.0 ELSE false END
+    )
 END
 RETURN owner._id AS instance;
 

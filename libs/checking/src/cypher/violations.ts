@@ -21,7 +21,7 @@ export interface GraphRunOptions {
 }
 
 /** Enough to keep the server planning and running while the next rule is compiled. */
-const QUERIES_AT_ONCE = 4;
+const QUERIES_AT_ONCE = 3;
 
 /** A rule's plan starts at an index and follows references, whatever the store's statistics, so it never goes stale. */
 const KEEP_PLAN = 'CYPHER replan=skip ';

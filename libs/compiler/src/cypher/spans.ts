@@ -7,7 +7,8 @@ import type { Clause, Code, Name } from './code.js';
 import { factsOf, isNullable } from './facts.js';
 import { reference } from './scalars.js';
 
-const LONGEST_SPAN = 14;
+/** In nodes. Below this, planning the subquery that the WITH needs costs more than the look. */
+const LONGEST_SPAN = 100;
 
 const isLong = (code: Code): boolean => factsOf(code).size > LONGEST_SPAN;
 

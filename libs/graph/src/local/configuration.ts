@@ -14,6 +14,8 @@ export function javaOptions(env: Environment): string[] {
     // Throughput matters here and pauses do not. A large young generation lets a batch die before it is copied.
     '-XX:+UseParallelGC',
     '-XX:NewRatio=1',
+    // A heap that is still growing would otherwise be faulted in 4 kB at a time.
+    ...(process.platform === 'linux' ? ['-XX:+UseTransparentHugePages'] : []),
     '-XX:+ExitOnOutOfMemoryError',
     // Neo4j can't send a failure that has no message, which is what a repeated one would become, and the client would wait.
     '-XX:-OmitStackTraceInFastThrow',
