@@ -1,11 +1,11 @@
-// The products that some instances are about. An occurrence is about its component, and geometry is about the
-// products in whose shape it is.
+// The products that some instances are about. An occurrence and what places it are about its component, and geometry
+// is about the products in whose shape it is.
 UNWIND $instances AS id
 MATCH (start:Instance {_population: $population, _id: id}) USING INDEX SEEK start:Instance(_population, _id)
 CALL (start) {
   RETURN start AS subject
   UNION
-  MATCH (start)<-[:REPRESENTATION_RELATION]-(subject)
+  MATCH (start)<-[:TRANSFORMATION_OPERATOR*0..1]-()<-[:REPRESENTATION_RELATION]-(subject)
   RETURN subject
   UNION
   WITH start WHERE start:representation_item OR start:founded_item

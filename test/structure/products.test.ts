@@ -57,10 +57,12 @@ describe('products', () => {
     expect(await repository.graph.read(hinted, parameters)).toMatchObject([{ total: 2 }]);
   });
 
-  it('are what an occurrence, a definition or a point is about', async () => {
-    const instances = [usage, top.definition, point, file.application].map((it) => it.slice(1));
+  it('are what an occurrence, its placement, a definition or a point is about', async () => {
+    const transformation = file.text().match(/#\d+(?==ITEM_DEFINED_TRANSFORMATION)/g)![1];
+    const instances = [usage, transformation, top.definition, point, file.application].map((it) => it.slice(1));
     const concerned = await productsConcerned(repository, revisions[0], instances);
     expect(instances.map((it) => concerned.get(it)?.map(({ name }) => name))).toEqual([
+      ['Lock nut'],
       ['Lock nut'],
       ['top'],
       ['leg'],
