@@ -23,10 +23,12 @@ it('demo imports and checks the examples, prints the result, and serves them unt
     const query = `{
       population(name: "gearbox") { parts { totalCount } }
       conditions(population: "gearbox-service") { totalCount }
+      board: population(name: "controller-board") { latestCheck { verdict } }
     }`;
     const headers = { 'content-type': 'application/json' };
     const { data } = await (await fetch(url, { method: 'POST', headers, body: JSON.stringify({ query }) })).json();
     expect(data.population.parts.totalCount).toBe(12);
+    expect(data.board.latestCheck.verdict).toBe('PASSED');
     expect(data.conditions.totalCount).toBeGreaterThan(0);
   } finally {
     child.kill('SIGINT');

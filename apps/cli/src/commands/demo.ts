@@ -30,7 +30,7 @@ export function addDemoCommand(program: Command, output: Output): void {
 async function runDemo({ host, port, serve }: AddressFlags & { serve: boolean }, output: Output): Promise<void> {
   const api = serve ? await import('../../../api/src/index.js') : undefined;
   api?.checkServerSettings({ host, port });
-  const { exitCodeOf, formatReports } = await import('#checking');
+  const { check, exitCodeOf, formatReports } = await import('#checking');
   const { loadExampleRecords } = await import('#records');
   const { billOfMaterials } = await import('#structure');
 
@@ -38,7 +38,9 @@ async function runDemo({ host, port, serve }: AddressFlags & { serve: boolean },
     const imported = await importExamples(repository, output);
     output.note('Checking the examples with Cypher.');
     const checked = await checkImports(repository, imported, {});
-    await loadExampleRecords(repository, { assembly: SOUND });
+    for (const name of await loadExampleRecords(repository, { assembly: SOUND })) {
+      await check(repository, await repository.resolve(name));
+    }
     const bill = await billOfMaterials(repository, await repository.resolve(SOUND));
     return { populations: checked, roots: bill.tree() };
   });
