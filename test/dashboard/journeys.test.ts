@@ -212,7 +212,15 @@ describe.skipIf(!hasChromium)('the dashboard', { timeout: 480_000 }, () => {
     await page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
     await page.waitForURL('/');
     await page.goto(`/populations/${encodeURIComponent(name)}@2`);
-    await page.getByText(`There is no population ${name}@2`).waitFor();
+    await page.getByText(`There is no population named “${name}@2”`).waitFor();
+  });
+
+  it('shows the name in text-stays-text.stp as it is written', async () => {
+    const name = uniqueName('dashboard');
+    await server.upload(name, readFileSync(join(import.meta.dirname, '../cases/part21/text-stays-text.stp'), 'utf8'));
+    await visit(`/populations/${name}/structure`);
+    await textsOf(page.getByRole('treeitem')).toEqual(['=1+1 <b>x</b> `a` $p {q} "z" // ; P-1 1 1']);
+    expect(await page.locator('main b').count()).toBe(0);
   });
 
   it('walks a tree of 10,000 occurrences by keyboard, with few rows in the document', async () => {

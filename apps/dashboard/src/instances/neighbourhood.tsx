@@ -16,7 +16,7 @@ import { graphOf, NODE_SIZE, type Surroundings, type Vertex } from './neighbourh
 
 /** Links added by one click, each way. A context has thousands of users. */
 const STEP = 6;
-const FIT = { maxZoom: 1, minZoom: 0.55, padding: 0.1 };
+const FIT = { maxZoom: 1, minZoom: 0.55, padding: '16px' } as const;
 
 type InstanceNode = Node<{ vertex: Vertex; centre: boolean; address: string; expand: (id: string) => void }>;
 
@@ -90,7 +90,7 @@ export default function Neighbourhood({ population, id }: { population: Populati
           position="top-right"
           orientation="horizontal"
           showInteractive={false}
-          fitViewOptions={{ maxZoom: 1 }}
+          fitViewOptions={{ ...FIT, minZoom: undefined }}
         />
         <Follow latest={latest} crowded={nodes.length > 14} />
       </ReactFlow>

@@ -37,7 +37,7 @@ export function PopulationLayout(): ReactNode {
         population ? (
           <Frame population={{ ...population, address, reference: `${population.name}@${population.revision}` }} />
         ) : (
-          <NoSuchPage title={`There is no population ${address}`} />
+          <NoSuchPage title={`There is no population named “${address}”`} />
         )
       }
     </Loaded>
