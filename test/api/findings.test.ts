@@ -209,10 +209,12 @@ test.each([
   expect(await server.queriesDuring(() => ask(40))).toBeLessThanOrEqual(few + 1);
 });
 
-test('the operations in docs/api.md run on the example', async () => {
+test('the operations in docs/api.md run on the examples', async () => {
   const read = (path: string) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
   const example = uniqueName('gearbox');
-  await server.upload(example, read('examples/gearbox.stp'), { check: 'true' });
+  for (const suffix of ['', '-faulty']) {
+    await server.upload(example + suffix, read(`examples/gearbox${suffix}.stp`), { check: 'true' });
+  }
   const operations = [...read('docs/api.md').matchAll(/```graphql\n(.*?)```/gs)].map(([, text]) => text);
   expect(operations.length).toBeGreaterThan(5);
   let id: string | undefined;
