@@ -66,9 +66,11 @@ describe('loops and recursion', () => {
   onBothEngines([
     ['[top_of(#5), top_of(#1)]', ['#1', '#1']],
     ["[holds(#1, 'M6'), holds(#2, 'frame')]", [true, false]],
+    ['[has_bolt([plate[1]], []), has_bolt([mirrored[1]], []), has_bolt([#7], [])]', [true, false, false]],
     ['[is_acyclic(#1, []), is_acyclic(#7, [])]', [true, false]],
     ["names_below(#1) = ['lid', 'left lid', 'M6', 'it''s M8']", true],
     ['[SIZEOF(dependants(#1, [])), SIZEOF(dependants(#1, [#2])), SIZEOF(dependants(#7, []))]', [5, 1, 1]],
+    ['dependants(#1, [])', ['#2', '#3', '#4', '#5', '#6']],
     ['depth_of(#2)', 1],
     ['steps_to_one(27)', 111],
     ['rotated(#1.sizes, 5)', [2, 3, 1]],

@@ -5,7 +5,8 @@
  *
  * - Numbers are doubles: `1 = 1.0`. A result that is not finite (division by zero, SQRT(-1)) is `?`.
  * - Values are never shared. Assigning to a part of a variable changes that variable alone.
- * - USEDIN, inverse attributes and extents are ordered by instance number. A set keeps first occurrences.
+ * - USEDIN, inverse attributes and extents are ordered by instance number, and so is the result of a function that
+ *   gathers all that it can reach, as `using_items` does. Any other set keeps first occurrences.
  * - Members that are `?` are never duplicates, and match nothing in a difference or an intersection.
  * - A position or a length in a string counts code points. Strings are ordered by UTF-16 unit.
  * - An attribute whose value does not fit its declared type reads as `?` (docs/graph.md says what fits).

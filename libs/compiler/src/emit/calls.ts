@@ -82,7 +82,7 @@ function asLoop(frame: Frame, first: Value, scope: Scope): Value {
       scope,
     );
     const { record, ...plain } = outcome.shape;
-    const others = new Map([...(record ?? [])].filter(([variable]) => variable !== again));
+    const others = new Map([...(record ?? [])].filter(([name]) => name !== again.name));
     resultShape = others.size > 0 ? { ...plain, record: others } : plain;
     const code = c.share(outcome.code, 'outcome', (shared) => {
       const done = c.map([[RESULT.name, shared]]);

@@ -6,6 +6,7 @@ import { Unsupported } from '../unsupported.js';
 import { INTEGER, NUMBER, type Shape, covers, join, joinAll, kindsOf } from '../values/shape.js';
 import * as v from '../values/value.js';
 import type { Value } from '../values/value.js';
+import { idOf } from './attributes.js';
 import type { Scope } from './scope.js';
 import { withVariables } from './variables.js';
 
@@ -152,7 +153,7 @@ export function emitFold({ loop, state, step }: StepOf<'fold'>, scope: Scope): V
     return withVariables(entered?.inner ?? scope.operand, variables, (inner) => inner.value(step));
   });
   const isDone = (current: Code): Code =>
-    round.shape.record?.has(EXIT) ? c.isPresent(c.property(current, EXIT.name)) : c.FALSE;
+    round.shape.record?.has(EXIT.name) ? c.isPresent(c.property(current, EXIT.name)) : c.FALSE;
   if (!entered) return v.valueOf(repeatUntil(initial.code, name, isDone, round.code, 'a loop'), round.shape);
   const body = c.when(isDone(c.reference(name)), c.reference(name), round.code);
   const code: Code = {
@@ -166,7 +167,7 @@ export function emitFold({ loop, state, step }: StepOf<'fold'>, scope: Scope): V
   return v.declared(code, { ...round.shape, missing: false });
 }
 
-export function emitClosure({ variable, start, next }: StepOf<'closure'>, scope: Scope): Value {
+export function emitClosure({ variable, start, next, byNumber }: StepOf<'closure'>, scope: Scope): Value {
   return v.share(scope.value(start), variable.name, (origin) => {
     const name: c.Name = { hint: variable.name };
     let reached: Shape = {};
@@ -177,8 +178,14 @@ export function emitClosure({ variable, start, next }: StepOf<'closure'>, scope:
       return { code: members.code, shape: reached };
     });
     const users = kindsOf(origin.shape).join() === 'node' ? ancestorsBy(step.code, name, origin.code) : undefined;
-    return v.listOf(users ?? closureOf(origin.code, name, step.code), reached, true);
+    const all = users ?? closureOf(origin.code, name, step.code);
+    return v.listOf(byNumber && kindsOf(reached).join() === 'node' ? sortedByNumber(all) : all, reached, true);
   });
+}
+
+function sortedByNumber(instances: Code): Code {
+  const name: c.Name = { hint: 'instance', anonymous: true };
+  return c.select([c.each(name, instances), { kind: 'order', key: idOf(c.reference(name)) }], c.reference(name));
 }
 
 /** Breadth first. `next` is the list of what follows the value called `name`. */

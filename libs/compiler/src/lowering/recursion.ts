@@ -273,5 +273,5 @@ function lowerReachable(routine: Routine, body: Block): Term | undefined {
     type: next.type,
   };
   const step = bindTerm(next, bindTerm(next, NO_MEMBERS, lowerFunction(stepping, read(next))), unchecked);
-  return { kind: 'closure', variable: item, start: read(item), next: step };
+  return { kind: 'closure', variable: item, start: read(item), next: step, byNumber: true };
 }

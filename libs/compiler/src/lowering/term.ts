@@ -32,8 +32,14 @@ export type Step =
   | { readonly kind: 'instancesIn'; readonly value: Term }
   /** A pack of `state`, changed by `step` in each round until it sets `exit`. Without `loop`, the rounds never run out. */
   | { readonly kind: 'fold'; readonly loop?: Loop; readonly state: readonly Variable[]; readonly step: Term }
-  /** Each value but `start` that is reached by taking the list `next` once or more. */
-  | { readonly kind: 'closure'; readonly variable: Variable; readonly start: Term; readonly next: Term };
+  /** Each value but `start` that is reached by taking the list `next` once or more. `byNumber` sorts stored instances. */
+  | {
+      readonly kind: 'closure';
+      readonly variable: Variable;
+      readonly start: Term;
+      readonly next: Term;
+      readonly byNumber?: boolean;
+    };
 
 export type Loop =
   | { readonly variable: Variable; readonly members: Term }

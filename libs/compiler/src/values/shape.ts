@@ -2,7 +2,7 @@
  * What a compiled value can be when the query runs. Each kind has one form in Cypher, so values from different
  * branches mix freely, and a test at run time is only needed where a shape has several kinds.
  */
-import type { AggregateKind, DefinedType, Entity, Variable } from '#express';
+import type { AggregateKind, DefinedType, Entity } from '#express';
 
 export interface Shape {
   /** Null, for `?`. */
@@ -26,8 +26,8 @@ export interface Shape {
   readonly array?: Shape;
   /** A select's value that is no instance: `{_tag, _value}`. */
   readonly tagged?: { readonly types: ReadonlySet<DefinedType>; readonly value: Shape };
-  /** A map of variables. */
-  readonly record?: ReadonlyMap<Variable, Shape>;
+  /** A map of variables, by the names that are its keys when the query runs. */
+  readonly record?: ReadonlyMap<string, Shape>;
 }
 
 export interface ListShape {

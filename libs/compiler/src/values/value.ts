@@ -171,12 +171,12 @@ export function someMember(list: Value, hint: string, test: (member: Value) => C
 export function recordOf(fields: ReadonlyMap<Variable, Value>): Value {
   const entries = [...fields].filter(([, { code }]) => !c.isNullLiteral(code));
   return valueOf(c.map(entries.map(([{ name }, { code }]) => [name, code])), {
-    record: new Map(entries.map(([variable, { shape }]) => [variable, shape])),
+    record: new Map(entries.map(([{ name }, { shape }]) => [name, shape])),
   });
 }
 
 export function fieldOf(record: Value, variable: Variable): Value {
-  return field(record, variable.name, record.shape.record?.get(variable) ?? MISSING.shape);
+  return field(record, variable.name, record.shape.record?.get(variable.name) ?? MISSING.shape);
 }
 
 /** A condition as a value. In a condition UNKNOWN is null; in a value null is `?`. */

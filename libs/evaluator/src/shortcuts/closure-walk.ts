@@ -7,7 +7,8 @@
  *     END_REPEAT;
  *     RETURN (result);
  *
- * It lists them in the order of a depth-first walk, so one such walk gives the same set without any recursion.
+ * One walk gives the same set without any recursion. EXPRESS leaves a set's order open, but `dimension_of` takes the
+ * first member of one, so both engines list this set by instance number.
  */
 import { baseOf, containsNode, replaceIn, variablesOf } from '#express';
 import type { Expression, Repeat, Routine, Statement, Variable } from '#express';
@@ -106,7 +107,7 @@ export function closureWalk(machine: Machine, routine: Routine, general: Callabl
       if (!(seen instanceof Stored)) return undefined;
       marks[seen.index] = mark;
     }
-    const reached: Value[] = [];
+    const reached: Stored[] = [];
     const waiting: Value[] = [];
     let room = 0;
     marks[item.index] = 0;
@@ -123,6 +124,7 @@ export function closureWalk(machine: Machine, routine: Routine, general: Callabl
       if (next instanceof Aggregate) for (let at = next.size - 1; at >= 0; at--) waiting.push(next.buffer[at]);
     }
     machine.clock.tick(reached.length);
+    reached.sort((a, b) => a.index - b.index);
     return openAggregate(new Aggregate('set', reached), room);
   };
 

@@ -49,7 +49,7 @@ const graphs = fc
   .chain((size) => fc.array(fc.array(fc.nat(size - 1), { maxLength: 3 }), { minLength: size, maxLength: size }));
 
 describe('recursion that carries a visited set', () => {
-  it('gives what running it as written gives, in the same order', () => {
+  it('gives the sets that running it as written gives', () => {
     const property = fc.property(graphs, (graph) => {
       const reach = (node: number, visited: number[]): number[] => {
         const seen = [...visited, node];
@@ -66,7 +66,8 @@ describe('recursion that carries a visited set', () => {
       for (const node of graph.keys()) {
         for (const visited of [[], [0], [graph.length - 1]]) {
           const args = `(${name(node)}, [${visited.map(name)}])`;
-          const [reached, last] = [reach, leaves].map((walk) => [...new Set(walk(node, visited))].map(name));
+          const reached = [...new Set(reach(node, visited))].sort((a, b) => a - b).map(name);
+          const last = [...new Set(leaves(node, visited))].map(name);
           expect(value(`[reach${args}, leaves${args}, ends${args}]`)).toEqual([reached, last, ends(node, visited)]);
         }
       }
