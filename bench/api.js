@@ -3,14 +3,13 @@
 import { spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { environmentOf, loadCypher, LocalServer, ownSettings, PACKAGE_ROOT } from '#graph';
+import { environmentOf, loadCypher, PACKAGE_ROOT } from '#graph';
 import { Repository } from '#repository';
 import { assemblyFile } from '../test/api/assembly-file.js';
+import { withDatabase } from './database.js';
 
 const small = process.argv.includes('--small');
 const SIZE = small
@@ -161,13 +160,6 @@ async function measure(settings, home) {
   }
 }
 
-const home = mkdtempSync(join(tmpdir(), 'stepgraph-bench-'));
-const local = ownSettings() ? undefined : new LocalServer(home);
-try {
-  const figures = await measure(ownSettings() ?? (await local.start()), home);
-  if (process.argv.includes('--json')) console.log(JSON.stringify(figures));
-  else console.table(figures);
-} finally {
-  await local?.stop();
-  rmSync(home, { recursive: true, force: true });
-}
+const figures = await withDatabase(measure);
+if (process.argv.includes('--json')) console.log(JSON.stringify(figures));
+else console.table(figures);
