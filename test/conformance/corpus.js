@@ -24,6 +24,22 @@ export function chosen(paths, { sample, files }, inSample) {
   return sample ? paths.filter(inSample) : paths;
 }
 
+const PUBLISHED = {
+  AP203: 'ap203.exp',
+  AP214: 'AP214E3_2010.exp',
+  AP233: 'ap233e1_arm_lf_stepmod-2010-11-12.exp',
+  'AP242 edition 4': 'ap242ed4_mim_lf.exp',
+  IFC4: 'IFC4_ADD2_TC1.exp',
+};
+
+/** The schemas whose every rule is tried. `--files` chooses by a part of the title. */
+export function schemaGroups({ corpus, files }) {
+  return [
+    ...Object.entries(PUBLISHED).map(([title, file]) => ({ title, names: [join(corpus, 'schemas/long-form', file)] })),
+    { title: 'the built-in schemas', names: ['core', 'ap233', 'placement'], builtIn: true },
+  ].filter(({ title }) => !files || title.includes(files));
+}
+
 const FAULTS_SHOWN = 12;
 
 /** One row for many cases. `outcomes` has, for each, what is wrong with it or else nothing. None make no row. */

@@ -6,6 +6,7 @@ import { check, validate } from '#checking';
 import { SchemaCatalog } from '#express';
 import { StepgraphError } from '#problem';
 import { Repository } from '#repository';
+import { differenceOf } from './corpus.js';
 
 export function sourceOf(corpus, path) {
   return { fileName: path, bytes: readFileSync(join(corpus, path)) };
@@ -46,4 +47,23 @@ export async function withEngines({ corpus, repository: shared }, work) {
 /** The rules of a report that have no verdict, as a fault. */
 export function engineErrorsOf({ warnings }) {
   return warnings.flatMap(({ code, message }) => (code === 'RULE_FAILED' ? message : [])).join('; ');
+}
+
+/** Why rules that have a query ran in memory. */
+export function fallbacksOf({ warnings }) {
+  return warnings.filter(({ code }) => code === 'CHECKED_IN_MEMORY').map(({ message }) => message);
+}
+
+/** The report of `check`, and its fault if it is not that of `validate` word for word, or an engine failed. */
+export async function compareEngines({ memory, cypher }, source, options) {
+  const [validated, checked] = [await memory(source, options), await cypher(source, options)];
+  const keysOf = ({ findings }) => new Set(findings.map(({ rule, instance }) => `${rule} ${instance ?? ''}`));
+  const wordsOf = ({ findings, refused }) => JSON.stringify([refused !== undefined, findings]);
+  const fault =
+    fallbacksOf(checked).find((message) => message.includes('Neo4j could not run')) ||
+    engineErrorsOf(validated) ||
+    engineErrorsOf(checked) ||
+    differenceOf(['validate', keysOf(validated)], ['check', keysOf(checked)]) ||
+    (wordsOf(validated) !== wordsOf(checked) && 'the findings are worded differently');
+  return { fault, checked };
 }

@@ -1,14 +1,6 @@
 // Seeded changes to the values of an exchange file. The result still parses, and mostly still fits its schema.
 import { readExchangeFile, writeExchangeFile } from '#part21';
-
-/** A linear congruential generator: the same seed gives the same mutant on any machine. */
-function chooser(seed) {
-  let state = Math.imul(seed + 1, 0x9e3779b1);
-  return (options) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return options[Math.floor((state / 2 ** 32) * options.length)];
-  };
-}
+import { chooser } from './chance.js';
 
 function mutated(parameter, pick, peersOf, texts) {
   if (parameter === null || pick([...Array(12).keys()]) === 0) return null;

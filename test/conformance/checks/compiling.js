@@ -1,16 +1,8 @@
 // How many rules become Cypher that Neo4j, with its default stack, plans.
-import { join } from 'node:path';
 import { compileRule } from '#compiler';
 import { SchemaCatalog } from '#express';
+import { schemaGroups } from '../corpus.js';
 
-const PUBLISHED = {
-  AP203: 'ap203.exp',
-  AP214: 'AP214E3_2010.exp',
-  AP233: 'ap233e1_arm_lf_stepmod-2010-11-12.exp',
-  'AP242 edition 4': 'ap242ed4_mim_lf.exp',
-  IFC4: 'IFC4_ADD2_TC1.exp',
-};
-const BUILT_IN = ['core', 'ap233', 'placement'];
 const SAMPLE_STRIDE = 150;
 const QUERIES_AT_ONCE = 3;
 
@@ -34,23 +26,20 @@ async function shortfallOf(graph, schema, rules) {
   return { inMemory: inMemory.length, refused: refused.length };
 }
 
-export default async function compiling({ corpus, sample, files, repository: { graph } }) {
+export default async function compiling(context) {
+  const { sample, repository } = context;
   const catalog = new SchemaCatalog();
-  const groups = [
-    ...Object.entries(PUBLISHED).map(([title, file]) => ({ title, names: [join(corpus, 'schemas/long-form', file)] })),
-    { title: 'the built-in schemas', names: BUILT_IN, mostInMemory: 2 },
-  ];
   const rows = [];
-  for (const { title, names, mostInMemory } of groups.filter((group) => !files || group.title.includes(files))) {
+  for (const { title, names, builtIn } of schemaGroups(context)) {
     let [total, inMemory, refused] = [0, 0, 0];
     for (const schema of names.map((name) => catalog.resolve(name))) {
       const rules = schema.rules.filter(({ kind }, at) => kind !== 'inverse' && (!sample || at % SAMPLE_STRIDE === 0));
-      const shortfall = await shortfallOf(graph, schema, rules);
+      const shortfall = await shortfallOf(repository.graph, schema, rules);
       total += rules.length;
       inMemory += shortfall.inMemory;
       refused += shortfall.refused;
     }
-    const least = mostInMemory === undefined ? Math.ceil(total * 0.95) : total - mostInMemory;
+    const least = builtIn ? total - 2 : Math.ceil(total * 0.95);
     const planned = total - inMemory - refused;
     rows.push({
       check: `WHERE, type, global and UNIQUE rules of ${title} that Neo4j plans`,

@@ -1,6 +1,6 @@
 // `check` against `validate`: the same findings in the same words, and no engine error.
-import { chosen, differenceOf, filesIn, rowFor } from '../corpus.js';
-import { engineErrorsOf, sourceOf, withEngines } from '../engines.js';
+import { chosen, filesIn, rowFor } from '../corpus.js';
+import { compareEngines, fallbacksOf, sourceOf, withEngines } from '../engines.js';
 import { mutantOf } from '../mutation.js';
 
 const SAMPLE = ['step/nx-hole-model-203.stp', 'ifc/rules/fail-extrusion-dir-0.0-0.0-ifc4.ifc'];
@@ -17,23 +17,13 @@ const MUTATED = new Map([
 const SEEDS = 8;
 const CHANGES = 12;
 
-async function disagreementOn({ memory, cypher }, source, schema) {
-  const [validated, checked] = [await memory(source, { schema }), await cypher(source, { schema })];
-  const keysOf = ({ findings }) => new Set(findings.map(({ rule, instance }) => `${rule} ${instance ?? ''}`));
-  const wordsOf = ({ findings, refused }) => JSON.stringify([refused !== undefined, findings]);
-  const inMemory = checked.warnings.filter(({ code }) => code === 'CHECKED_IN_MEMORY').map(({ message }) => message);
-  const fault =
-    inMemory.find((message) => message.includes('Neo4j could not run')) ||
-    engineErrorsOf(validated) ||
-    engineErrorsOf(checked) ||
-    differenceOf(['validate', keysOf(validated)], ['check', keysOf(checked)]) ||
-    (wordsOf(validated) !== wordsOf(checked) && 'the findings are worded differently');
+async function disagreementOn(both, source, schema) {
+  const { fault, checked } = await compareEngines(both, source, { schema });
   const outcome = fault && `${source.fileName}${schema ? ` under ${schema}` : ''}: ${fault}`;
   if (process.env.STEPGRAPH_DEBUG) {
     const counts = `${checked.findings.length} findings, ${checked.rules.memory} rules in memory`;
-    console.error(
-      [`${new Date().toISOString()} ${outcome || `${source.fileName}: ${counts}`}`, ...inMemory].join('\n  '),
-    );
+    const heading = `${new Date().toISOString()} ${outcome || `${source.fileName}: ${counts}`}`;
+    console.error([heading, ...fallbacksOf(checked)].join('\n  '));
   }
   return outcome;
 }
